@@ -1,1 +1,2 @@
+find_package(Cmocka REQUIRED)
 afc_add_subdirectories()
