@@ -1,0 +1,9 @@
+# Any folder of tests may include this file, whether or not this folder has been added yet.
+include_guard(GLOBAL)
+
+# afc_add_suite(NAME SOURCE...) builds test_NAME on the support library and adds the test NAME.
+function(afc_add_suite name)
+  add_executable(test_${name} ${ARGN})
+  target_link_libraries(test_${name} PRIVATE afc_test_support)
+  add_test(NAME ${name} COMMAND test_${name})
+endfunction()
