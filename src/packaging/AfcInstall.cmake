@@ -1,0 +1,32 @@
+# Installs what describes the libraries to a host's build: the CMake package and pkg-config files.
+include(CMakePackageConfigHelpers)
+set(afc_generated ${PROJECT_BINARY_DIR}/package)
+
+install(EXPORT afcTargets NAMESPACE afc:: DESTINATION ${AFC_INSTALL_CMAKEDIR})
+configure_file(${CMAKE_CURRENT_LIST_DIR}/afcConfig.cmake.in ${afc_generated}/afcConfig.cmake @ONLY)
+write_basic_package_version_file(${afc_generated}/afcConfigVersion.cmake
+                                 COMPATIBILITY SameMajorVersion)
+install(FILES ${afc_generated}/afcConfig.cmake ${afc_generated}/afcConfigVersion.cmake
+        DESTINATION ${AFC_INSTALL_CMAKEDIR})
+
+# Installs NAME.pc. Its paths are relative to the file, so an installation may be moved.
+function(afc_install_pkg_config name)
+  cmake_parse_arguments(PARSE_ARGV 1 pc "" "DESCRIPTION;REQUIRES" "CFLAGS;LIBS;LIBS_PRIVATE")
+  foreach(field CFLAGS LIBS LIBS_PRIVATE)
+    list(JOIN pc_${field} " " pc_${field})
+  endforeach()
+  file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/afc.pc.in ${afc_generated}/${name}.pc @ONLY)
+  install(FILES ${afc_generated}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+
+afc_install_pkg_config(afc DESCRIPTION "${PROJECT_DESCRIPTION}"
+  CFLAGS [[-I${includedir}]] LIBS [[-L${libdir}]] -lafc LIBS_PRIVATE ${AFC_RUNTIME_LIBRARIES})
+if(TARGET afc_static)
+  afc_install_pkg_config(afc-static DESCRIPTION "libafc, linked into the host"
+    CFLAGS [[-I${includedir}]] LIBS [[${libdir}/libafc.a]] ${AFC_RUNTIME_LIBRARIES})
+endif()
+
+install(FILES LICENSE DESTINATION ${AFC_INSTALL_DOCDIR} RENAME copyright)
+install(DIRECTORY docs DESTINATION ${AFC_INSTALL_DOCDIR} OPTIONAL)
+install(FILES README.md DESTINATION ${AFC_INSTALL_DOCDIR} OPTIONAL)

@@ -1,0 +1,24 @@
+# Where things are installed, and in which package.
+include(GNUInstallDirs)
+set(AFC_INSTALL_DOCDIR ${CMAKE_INSTALL_DATAROOTDIR}/doc/libafc)
+set(AFC_INSTALL_CMAKEDIR ${CMAKE_INSTALL_LIBDIR}/cmake/afc)
+# Module files serve only the compiler that wrote them.
+string(REGEX MATCH "^[0-9]+" afc_fortran_major "${CMAKE_Fortran_COMPILER_VERSION}")
+set(AFC_INSTALL_MODULEDIR
+    ${CMAKE_INSTALL_LIBDIR}/afc/${CMAKE_Fortran_COMPILER_ID}-${afc_fortran_major})
+
+# Under any prefix, the bindings find libafc beside them, and libafc finds its UMFPACK.
+if(NOT DEFINED CMAKE_INSTALL_RPATH)
+  set(CMAKE_INSTALL_RPATH $ORIGIN)
+  set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
+
+# Bindings to a large outside library are components, and so Debian packages, of their own.
+set(AFC_SEPARATE_COMPONENTS petsc freefem)
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME afc)
+macro(afc_choose_component folder)
+  get_filename_component(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME ${folder} NAME)
+  if(NOT CMAKE_INSTALL_DEFAULT_COMPONENT_NAME IN_LIST AFC_SEPARATE_COMPONENTS)
+    set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME afc)
+  endif()
+endmacro()

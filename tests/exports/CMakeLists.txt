@@ -1,0 +1,8 @@
+if(NOT CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  return()
+endif()
+set(check ${CMAKE_CURRENT_SOURCE_DIR}/check ${CMAKE_READELF})
+add_test(NAME exports_shared COMMAND ${check} $<TARGET_FILE:afc>)
+if(TARGET afc_static AND AFC_CAN_MERGE_OBJECTS)
+  add_test(NAME exports_static COMMAND ${check} $<TARGET_FILE:afc_static>)
+endif()
