@@ -1,0 +1,94 @@
+// How FORTRAN 77 calls: its integers, strings, symbol names and absent arguments.
+#pragma once
+
+#include <afc.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+#include <string>
+#include <vector>
+
+#ifdef AFC_INTEGER_8
+using Integer = std::int64_t;
+#define INDEXED(function) function##_i64
+#else
+using Integer = std::int32_t;
+#define INDEXED(function) function
+#endif
+
+using Procedure = void (*)();
+
+#define EXPORTED __attribute__((visibility("default")))
+
+// Compilers append one underscore to a name, or none (-fno-underscoring), or two (-ff2c, g77).
+#ifdef __ELF__
+#define OTHER_SPELLINGS(name, ...)                                                                 \
+  extern "C" EXPORTED void name(__VA_ARGS__) __attribute__((alias(#name "_")));                    \
+  extern "C" EXPORTED void name##__(__VA_ARGS__) __attribute__((alias(#name "_")));
+#else
+#define OTHER_SPELLINGS(name, ...)
+#endif
+#define ENTRY(name, ...)                                                                           \
+  OTHER_SPELLINGS(name, __VA_ARGS__) extern "C" EXPORTED void name##_(__VA_ARGS__)
+
+// The hidden length of a string. Older compilers pass only its lower 32 bits.
+using Length = std::size_t;
+inline std::size_t usable(Length length) { return static_cast<std::uint32_t>(length); }
+
+inline std::string c_text(const char *text, Length length) {
+  std::string copy(text, usable(length));
+  copy.erase(copy.find_last_not_of(' ') + 1);
+  return copy;
+}
+
+// Pads with blanks, and tells whether all of the text fitted.
+inline bool fill_text(const char *source, char *text, Length length) {
+  const std::size_t needed = std::strlen(source);
+  std::fill_n(text, usable(length), ' ');
+  std::copy_n(source, std::min(needed, usable(length)), text);
+  return needed <= usable(length);
+}
+
+// What does not fit becomes the nearest 32-bit value, which no call accepts.
+inline std::int32_t narrow(std::int64_t value) {
+  using Limits = std::numeric_limits<std::int32_t>;
+  return static_cast<std::int32_t>(std::clamp<std::int64_t>(value, Limits::min(), Limits::max()));
+}
+
+// For the functions that have no 64-bit form.
+class NarrowArray {
+public:
+#ifdef AFC_INTEGER_8
+  NarrowArray(const Integer *values, std::int64_t count)
+      : copy(count > 0 && count < INT32_MAX ? count : 1), data(copy.data()) {
+    if (count > 0 && count < INT32_MAX)
+      std::transform(values, values + count, copy.begin(), narrow);
+  }
+#else
+  NarrowArray(const Integer *values, std::int64_t /*count*/) : data(values) {}
+#endif
+  operator const std::int32_t *() const { return data; }
+
+private:
+  std::vector<std::int32_t> copy;
+  const std::int32_t *data;
+};
+
+// COMMON /AFCF_NONE/ and AFCF_NO_CALLBACK of the include file, in each spelling.
+extern "C" {
+EXPORTED extern double afcf_none, afcf_none_, afcf_none__;
+EXPORTED void afcf_no_callback();
+EXPORTED void afcf_no_callback_();
+EXPORTED void afcf_no_callback__();
+}
+
+template <class T> T *or_null(T *array) {
+  return array == &afcf_none || array == &afcf_none_ || array == &afcf_none__ ? nullptr : array;
+}
+
+inline bool is_given(Procedure callback) {
+  return callback != afcf_no_callback && callback != afcf_no_callback_ &&
+         callback != afcf_no_callback__;
+}

@@ -1,0 +1,201 @@
+// The FORTRAN 77 entry points, in the order of afc.h. Built once for each width of INTEGER.
+#include "relays.hpp"
+
+using Ints = const Integer *;
+using Reals = const double *;
+
+// As strictly aligned as a compiler may want a COMMON block.
+alignas(64) double afcf_none, afcf_none_, afcf_none__;
+void afcf_no_callback() {}
+void afcf_no_callback_() {}
+void afcf_no_callback__() {}
+
+ENTRY(afcf_create, Ints n, Ints nnz, Ints row_ptr, Ints col_idx, Ints index_base, Integer *problem,
+      Integer *status) {
+  create(row_ptr, problem, status, [&](Record &record) {
+    return INDEXED(afc_create)(*n, *nnz, row_ptr, col_idx, narrow(*index_base), &record.problem);
+  });
+}
+
+ENTRY(afcf_create_format, Ints format, Ints n, Ints nnz, Ints first, Ints second, Ints index_base,
+      Integer *problem, Integer *status) {
+  const bool has_starts = *format != AFC_TRIPLETS;
+  create(has_starts ? first : nullptr, problem, status, [&](Record &record) {
+    return INDEXED(afc_create_format)(narrow(*format), *n, *nnz, first, second, narrow(*index_base),
+                                      &record.problem);
+  });
+}
+
+ENTRY(afcf_destroy, Integer *problem, Integer *status) {
+  guarded(status, [&] {
+    if (*problem == 0)
+      return AFC_OK;
+    Record &record = record_of(*problem);
+    if (record.calls_running > 0)
+      throw Refusal{AFC_ERROR_ARGUMENT, "a callback may not destroy its own problem"};
+    afcf_support_remove(AFCF_F77_RECORDS, record.handle);
+    afc_destroy(record.problem);
+    delete &record;
+    *problem = 0;
+    return AFC_OK;
+  });
+}
+
+ENTRY(afcf_last_error, char *text, Length text_length) {
+  fill_text(afcf_support_message(), text, text_length);
+}
+
+ENTRY(afcf_status_text, Ints status, char *text, Length text_length) {
+  fill_text(afc_status_text(narrow(*status)), text, text_length);
+}
+
+ENTRY(afcf_version, char *text, Length text_length) { fill_text(afc_version(), text, text_length); }
+
+ENTRY(afcf_set_options, Ints problem, const char *text, Integer *status, Length text_length) {
+  with_record(problem, status, [&](Record &record) {
+    return afc_set_options(record.problem, c_text(text, text_length).c_str());
+  });
+}
+
+ENTRY(afcf_get_real, Ints problem, const char *name, double *value, Integer *status,
+      Length name_length) {
+  with_record(problem, status, [&](Record &record) {
+    return afc_get_real(record.problem, c_text(name, name_length).c_str(), value);
+  });
+}
+
+ENTRY(afcf_get_integer, Ints problem, const char *name, Integer *value, Integer *status,
+      Length name_length) {
+  with_record(problem, status, [&](Record &record) {
+    std::int64_t figure = 0;
+    const int code = afc_get_integer(record.problem, c_text(name, name_length).c_str(), &figure);
+    return store(code, figure, value);
+  });
+}
+
+ENTRY(afcf_get_text, Ints problem, const char *name, char *text, Integer *status,
+      Length name_length, Length text_length) {
+  with_record(problem, status, [&](Record &record) {
+    const char *found = nullptr;
+    const int code = afc_get_text(record.problem, c_text(name, name_length).c_str(), &found);
+    if (code >= 0 && !fill_text(found, text, text_length))
+      throw Refusal{AFC_SUSPECT_INPUT,
+                    "text is cut short; it needs CHARACTER*" + std::to_string(std::strlen(found))};
+    return code;
+  });
+}
+
+ENTRY(afcf_set_matrix, Ints problem, Ints role, Reals scale, Reals values, Integer *status) {
+  forward(afc_set_matrix, problem, status, narrow(*role), *scale, values);
+}
+
+ENTRY(afcf_set_matrix_format, Ints problem, Ints role, Reals scale, Ints format, Ints nnz,
+      Ints first, Ints second, Reals values, Integer *status) {
+  forward(INDEXED(afc_set_matrix_format), problem, status, narrow(*role), *scale, narrow(*format),
+          *nnz, first, second, values);
+}
+
+ENTRY(afcf_clear_matrix, Ints problem, Ints role, Integer *status) {
+  forward(afc_clear_matrix, problem, status, narrow(*role));
+}
+
+ENTRY(afcf_set_lumped_mass, Ints problem, Reals mass, Integer *status) {
+  forward(afc_set_lumped_mass, problem, status, mass);
+}
+
+ENTRY(afcf_set_velocity, Ints problem, Ints dim, Reals velocity, Integer *status) {
+  forward(afc_set_velocity, problem, status, narrow(*dim), velocity);
+}
+
+ENTRY(afcf_set_source, Ints problem, Reals b, Integer *status) {
+  forward(afc_set_source, problem, status, or_null(b));
+}
+
+ENTRY(afcf_set_dirichlet, Ints problem, Ints count, Ints nodes, Reals values, Integer *status) {
+  forward(INDEXED(afc_set_dirichlet), problem, status, *count, nodes, values);
+}
+
+ENTRY(afcf_set_coordinates, Ints problem, Ints dim, Reals xyz, Integer *status) {
+  forward(afc_set_coordinates, problem, status, narrow(*dim), xyz);
+}
+
+ENTRY(afcf_get_matrix, Ints problem, Ints which, Reals u, double *values, Integer *status) {
+  forward(afc_get_matrix, problem, status, narrow(*which), or_null(u), values);
+}
+
+ENTRY(afcf_get_lumped_mass, Ints problem, double *mass, Integer *status) {
+  forward(afc_get_lumped_mass, problem, status, mass);
+}
+
+ENTRY(afcf_antidiffusion, Ints problem, Reals u, double *f, Integer *status) {
+  forward(afc_antidiffusion, problem, status, u, f);
+}
+
+ENTRY(afcf_get_system_matrix, Ints problem, Reals dt, double *values, Integer *status) {
+  forward(afc_get_system_matrix, problem, status, *dt, values);
+}
+
+ENTRY(afcf_get_system_rhs, Ints problem, Reals dt, Reals u_old, Reals u_new, double *rhs,
+      Integer *status) {
+  forward(afc_get_system_rhs, problem, status, *dt, u_old, or_null(u_new), rhs);
+}
+
+ENTRY(afcf_get_step_fluxes, Ints problem, Ints which, Reals dt, Reals u_old, Reals u_new,
+      double *values, Integer *status) {
+  forward(afc_get_step_fluxes, problem, status, narrow(*which), *dt, or_null(u_old), u_new, values);
+}
+
+ENTRY(afcf_get_pattern_size, Ints problem, Ints pattern, Integer *nnz, Integer *status) {
+  with_record(problem, status, [&](Record &record) {
+    std::int64_t entries = 0;
+    const int code = afc_get_pattern_size(record.problem, narrow(*pattern), &entries);
+    return store(code, entries, nnz);
+  });
+}
+
+ENTRY(afcf_get_pattern, Ints problem, Ints pattern, Integer *row_ptr, Integer *col_idx,
+      Integer *status) {
+  forward(INDEXED(afc_get_pattern), problem, status, narrow(*pattern), row_ptr, col_idx);
+}
+
+ENTRY(afcf_correct, Ints problem, Reals dt, double *u, Integer *status) {
+  forward(afc_correct, problem, status, *dt, u);
+}
+
+ENTRY(afcf_correct_fluxes, Ints problem, Reals dt, Reals fluxes, Reals lower, Reals upper,
+      double *u, double *factors, Integer *status) {
+  forward(afc_correct_fluxes, problem, status, *dt, fluxes, or_null(lower), or_null(upper), u,
+          or_null(factors));
+}
+
+ENTRY(afcf_step, Ints problem, Reals dt, double *u, Integer *status) {
+  forward(afc_step, problem, status, *dt, u);
+}
+
+ENTRY(afcf_solve_steady, Ints problem, double *u, Integer *status) {
+  forward(afc_solve_steady, problem, status, u);
+}
+
+ENTRY(afcf_upwind_matrix, Ints n, Ints nnz, Ints row_ptr, Ints col_idx, Ints index_base,
+      Reals scale, double *values, Integer *status) {
+  guarded_rows(row_ptr, status, [&] {
+    return INDEXED(afc_upwind_matrix)(*n, *nnz, row_ptr, col_idx, narrow(*index_base), *scale,
+                                      values);
+  });
+}
+
+ENTRY(afcf_correct_solution, Ints n, Ints nnz, Ints row_ptr, Ints col_idx, Ints index_base,
+      Reals mass, Reals scale, Reals transport, Reals dt, double *u, Integer *status) {
+  guarded_rows(row_ptr, status, [&] {
+    return INDEXED(afc_correct_solution)(*n, *nnz, row_ptr, col_idx, narrow(*index_base), mass,
+                                         *scale, transport, *dt, u);
+  });
+}
+
+ENTRY(afcf_set_log, Ints problem, Procedure callback, Integer *status) {
+  set_callback(afc_set_log, relay_log, &Record::log, problem, callback, status);
+}
+
+ENTRY(afcf_set_progress, Ints problem, Procedure callback, Integer *status) {
+  set_callback(afc_set_progress, relay_progress, &Record::progress, problem, callback, status);
+}

@@ -1,0 +1,81 @@
+! The host's data, apart from calls that take index arrays.
+module afc_inputs
+  use afc_requests
+  implicit none
+
+contains
+
+  subroutine afc_set_matrix(problem, role, scale, values, status)
+    type(afc_problem), intent(in) :: problem
+    class(*), intent(in) :: role
+    real(c_double), intent(in) :: scale
+    real(c_double), contiguous, intent(in) :: values(:)
+    class(*), optional, intent(inout) :: status
+    integer(c_int) :: c_role
+    type(request) :: r
+    call r%begin('afc_set_matrix', problem)
+    call r%read_integer('role', role, c_role)
+    call r%per_entry('values', values)
+    if (r%ready()) r%code = c_set_matrix(r%c, c_role, scale, values)
+    call r%finish(status)
+  end subroutine
+
+  subroutine afc_clear_matrix(problem, role, status)
+    type(afc_problem), intent(in) :: problem
+    class(*), intent(in) :: role
+    class(*), optional, intent(inout) :: status
+    integer(c_int) :: c_role
+    type(request) :: r
+    call r%begin('afc_clear_matrix', problem)
+    call r%read_integer('role', role, c_role)
+    if (r%ready()) r%code = c_clear_matrix(r%c, c_role)
+    call r%finish(status)
+  end subroutine
+
+  subroutine afc_set_lumped_mass(problem, mass, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, intent(in) :: mass(:)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_set_lumped_mass', problem)
+    call r%per_node('mass', mass)
+    if (r%ready()) r%code = c_set_lumped_mass(r%c, mass)
+    call r%finish(status)
+  end subroutine
+
+  ! velocity is (dim, n).
+  subroutine afc_set_velocity(problem, velocity, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, intent(in) :: velocity(:, :)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_set_velocity', problem)
+    call r%expect_nodes('size(velocity, 2)', size(velocity, 2, kind=long))
+    if (r%ready()) r%code = c_set_velocity(r%c, size(velocity, 1, kind=c_int), velocity)
+    call r%finish(status)
+  end subroutine
+
+  subroutine afc_set_source(problem, b, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, optional, target, intent(in) :: b(:)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_set_source', problem)
+    call r%per_node('b', b)
+    if (r%ready()) r%code = c_set_source(r%c, address(b))
+    call r%finish(status)
+  end subroutine
+
+  ! xyz is (dim, n).
+  subroutine afc_set_coordinates(problem, xyz, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, intent(in) :: xyz(:, :)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_set_coordinates', problem)
+    call r%expect_nodes('size(xyz, 2)', size(xyz, 2, kind=long))
+    if (r%ready()) r%code = c_set_coordinates(r%c, size(xyz, 1, kind=c_int), xyz)
+    call r%finish(status)
+  end subroutine
+
+end module afc_inputs

@@ -1,0 +1,258 @@
+! What every call goes through: find the problem, check sizes, call C if all is well, and report.
+! Integer scalars and statuses are class(*), so that one module serves every default INTEGER.
+module afc_requests
+  use afc_c_interface
+  use afc_constants
+  use afc_support
+  use afc_types
+  implicit none
+
+  integer, parameter :: long = c_int64_t
+
+  ! What the module keeps beside each problem. Its address is the callbacks' context.
+  type :: problem_record
+    type(c_ptr) :: c = c_null_ptr
+    integer(long) :: handle = 0, nodes = 0, ghosts = 0, entries = 0, dirichlet_nodes = 0
+    integer :: calls_running = 0
+    procedure(afc_log_callback), pointer, nopass :: log => null()
+    procedure(afc_progress_callback), pointer, nopass :: progress => null()
+    procedure(afc_solver_callback), pointer, nopass :: solver => null()
+    procedure(afc_update_callback), pointer, nopass :: update => null()
+    procedure(afc_flux_callback), pointer, nopass :: flux => null()
+    procedure(afc_exchange_callback), pointer, nopass :: exchange => null()
+    procedure(afc_reduce_callback), pointer, nopass :: reduce => null()
+  end type
+
+  ! After the first refusal the checks do nothing, and ready() is false.
+  type :: request
+    character(len=24) :: name
+    type(problem_record), pointer :: record => null()
+    type(c_ptr) :: c = c_null_ptr
+    integer(c_int) :: code = AFC_OK
+    logical :: refused = .false., has_arrays = .false.
+  contains
+    procedure :: begin, begin_creation, ready, refuse, finish, finish_creation
+    procedure :: read_integer, read_index_base, write_integer
+    procedure :: expect, expect_nodes
+    procedure :: per_node, per_entry, per_output_entry, per_figure, per_pattern
+  end type
+
+contains
+
+  subroutine begin(this, name, problem)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: name
+    type(afc_problem), optional, intent(in) :: problem
+    type(c_ptr) :: found, complaint
+    this%name = name
+    if (.not. present(problem)) return
+    found = find_handle(module_records, handle_of(problem), complaint)
+    if (.not. c_associated(found)) then
+      call this%refuse(fortran_text(complaint))
+      return
+    end if
+    call c_f_pointer(found, this%record)
+    this%c = this%record%c
+    this%record%calls_running = this%record%calls_running + 1
+  end subroutine
+
+  subroutine begin_creation(this, name)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: name
+    integer :: failure
+    call this%begin(name)
+    allocate (this%record, stat=failure)
+    if (failure /= 0) call this%refuse('out of memory', AFC_ERROR_MEMORY)
+  end subroutine
+
+  subroutine refuse(this, reason, code)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: reason
+    integer(c_int), optional, intent(in) :: code
+    if (this%refused) return
+    this%refused = .true.
+    this%code = AFC_ERROR_ARGUMENT
+    if (present(code)) this%code = code
+    this%code = refusal(this%code, c_text(trim(this%name)//': '//reason))
+  end subroutine
+
+  ! The ranks of a distributed problem must agree here, or some would wait in the library for ever.
+  logical function ready(this)
+    class(request), intent(inout) :: this
+    real(c_double) :: refusals(1)
+    integer(afc_int) :: failure
+    if (this%has_arrays .and. associated(this%record)) then
+      if (associated(this%record%reduce)) then
+        refusals = merge(1, 0, this%refused)
+        call this%record%reduce(AFC_MAX, refusals, failure)
+        if (failure /= 0) call this%refuse('the reduce callback failed', AFC_ERROR_CALLBACK)
+        if (refusals(1) > 0) call this%refuse('another rank passed a bad argument')
+      end if
+    end if
+    ready = .not. this%refused
+  end function
+
+  ! Without a status argument, errors and warnings go to standard error, and the host goes on.
+  subroutine finish(this, status)
+    class(request), intent(inout) :: this
+    class(*), optional, intent(inout) :: status
+    logical :: reported
+    if (associated(this%record)) this%record%calls_running = this%record%calls_running - 1
+    if (.not. this%refused) this%code = relayed(this%code)
+    reported = .false.
+    if (present(status)) reported = stored(int(this%code, long), status)
+    if (this%code /= AFC_OK .and. .not. reported) call print_message(this%code)
+  end subroutine
+
+  subroutine finish_creation(this, problem, nodes, entries, status)
+    class(request), intent(inout) :: this
+    type(afc_problem), intent(inout) :: problem
+    integer(long), intent(in) :: nodes, entries
+    class(*), optional, intent(inout) :: status
+    integer(c_int) :: code
+    if (this%code >= AFC_OK) then
+      code = add_handle(module_records, c_loc(this%record), this%record%handle)
+      this%refused = code /= AFC_OK
+      if (this%refused) this%code = code
+    end if
+    if (this%code >= AFC_OK) then
+      this%record%c = this%c
+      this%record%nodes = nodes
+      this%record%entries = entries
+      problem = problem_of(this%record%handle)
+    else
+      call c_destroy(this%c)
+      if (associated(this%record)) deallocate (this%record)
+    end if
+    nullify (this%record)
+    call this%finish(status)
+  end subroutine
+
+  subroutine read_integer(this, name, argument, value)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: name
+    class(*), intent(in) :: argument
+    integer(c_int), intent(out) :: value
+    value = 0
+    select type (argument)
+    type is (integer(c_int16_t))
+      value = argument
+    type is (integer(c_int32_t))
+      value = argument
+    type is (integer(c_int64_t))
+      if (.not. stored(argument, value)) call this%refuse(name//' is out of range')
+    class default
+      call this%refuse(name//' must be an integer')
+    end select
+  end subroutine
+
+  subroutine read_index_base(this, index_base, value)
+    class(request), intent(inout) :: this
+    class(*), optional, intent(in) :: index_base
+    integer(c_int), intent(out) :: value
+    value = 1
+    if (present(index_base)) call this%read_integer('index_base', index_base, value)
+  end subroutine
+
+  ! Hands the result of the C call to the host, unless that call failed.
+  subroutine write_integer(this, name, value, argument)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: name
+    integer(long), intent(in) :: value
+    class(*), intent(inout) :: argument
+    if (this%code < AFC_OK) return
+    if (.not. stored(value, argument)) &
+      call this%refuse(name//' must be an integer that can hold '//trim(decimal(value)))
+  end subroutine
+
+  logical function stored(value, variable)
+    integer(long), intent(in) :: value
+    class(*), intent(inout) :: variable
+    stored = .false.
+    select type (variable)
+    type is (integer(c_int16_t))
+      stored = value >= -huge(variable) .and. value <= huge(variable)
+      if (stored) variable = int(value, c_int16_t)
+    type is (integer(c_int32_t))
+      stored = value >= -huge(variable) .and. value <= huge(variable)
+      if (stored) variable = int(value, c_int32_t)
+    type is (integer(c_int64_t))
+      stored = .true.
+      variable = value
+    end select
+  end function
+
+  character(len=20) function decimal(value)
+    integer(long), intent(in) :: value
+    write (decimal, '(i0)') value
+  end function
+
+  ! `what` is the host's expression for the size, and `meaning` says what it has to be.
+  subroutine expect(this, what, actual, expected, meaning)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: what, meaning
+    integer(long), intent(in) :: actual, expected
+    this%has_arrays = .true.
+    if (actual == expected) return
+    call this%refuse(what//' is '//trim(decimal(actual))//', but must be '// &
+                     trim(decimal(expected))//', '//meaning)
+  end subroutine
+
+  subroutine expect_nodes(this, what, actual)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: what
+    integer(long), intent(in) :: actual
+    if (this%refused) return
+    call this%expect(what, actual, this%record%nodes, 'the number of nodes')
+  end subroutine
+
+  subroutine per_node(this, name, array)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: name
+    real(c_double), optional, intent(in) :: array(:)
+    this%has_arrays = .true.
+    if (present(array)) call this%expect_nodes('size('//name//')', size(array, kind=long))
+  end subroutine
+
+  subroutine per_entry(this, name, array)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: name
+    real(c_double), intent(in) :: array(:)
+    if (this%refused) return
+    call this%expect('size('//name//')', size(array, kind=long), this%record%entries, &
+                     'the number of entries at creation')
+  end subroutine
+
+  subroutine per_output_entry(this, name, array)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: name
+    real(c_double), optional, intent(in) :: array(:)
+    call this%per_figure(name, array, 'output_entries')
+  end subroutine
+
+  subroutine per_figure(this, name, array, figure)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: name, figure
+    real(c_double), optional, intent(in) :: array(:)
+    integer(long) :: expected
+    if (this%refused .or. .not. present(array)) return
+    this%code = relayed(c_get_integer(this%c, c_text(figure), expected))
+    this%refused = this%code < AFC_OK
+    if (this%refused) return
+    call this%expect('size('//name//')', size(array, kind=long), expected, 'the figure '//figure)
+  end subroutine
+
+  subroutine per_pattern(this, what, actual, pattern)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: what
+    integer(long), intent(in) :: actual
+    integer(c_int), intent(in) :: pattern
+    integer(long) :: expected
+    if (this%refused) return
+    this%code = relayed(c_get_pattern_size(this%c, pattern, expected))
+    this%refused = this%code < AFC_OK
+    if (this%refused) return
+    call this%expect(what, actual, expected, 'as afc_get_pattern_size tells')
+  end subroutine
+
+end module afc_requests
