@@ -3,7 +3,8 @@
 
 build_packages=(gcc g++ gfortran binutils cmake ninja-build pkg-config libsuitesparse-dev
   libcmocka-dev)
-test_packages=(freefem++ libfreefem++-dev python3 python3-numpy python3-scipy python3-pytest)
+test_packages=(freefem++ libfreefem++-dev python3 python3-numpy python3-scipy python3-pytest
+  patch)
 
 # nproc would otherwise report OMP_NUM_THREADS.
 cores=$(env -u OMP_NUM_THREADS nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
