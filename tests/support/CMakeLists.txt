@@ -1,14 +1,10 @@
 include(suite.cmake)
 
-find_path(CMOCKA_INCLUDE_DIR cmocka.h REQUIRED)
-find_library(CMOCKA_LIBRARY cmocka REQUIRED)
-
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/test_[^/]*$")
 add_library(afc_test_support STATIC ${sources})
 target_include_directories(afc_test_support PUBLIC ..)
-target_include_directories(afc_test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR})
-target_link_libraries(afc_test_support PUBLIC afc::afc ${CMOCKA_LIBRARY})
+target_link_libraries(afc_test_support PUBLIC afc::afc cmocka::cmocka)
 # The same meshes and matrices on every processor.
 target_compile_options(afc_test_support PRIVATE -ffp-contract=off)
 

@@ -73,7 +73,7 @@ Solution solve_transient(const Problem &problem, const Case &c, double dt) {
       checked(afc_set_matrix(problem, AFC_TRANSPORT, c.transport_factor(step * dt + length / 2),
                              c.transport.data()));
     const int status = checked(afc_step(problem, length, solution.u.data()));
-    if (solution.status == AFC_OK)
+    if (status != AFC_OK && solution.status != AFC_NOT_CONVERGED)
       solution.status = status;
     solution.iterations += problem.real("iterations");
   }

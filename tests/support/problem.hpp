@@ -38,7 +38,7 @@ void load_geometry(afc_problem *problem, const Case &c);
 
 struct Solution {
   Vector u;
-  int status = AFC_OK;   // the first that was not
+  int status = AFC_OK;   // AFC_NOT_CONVERGED if any step's was, or else the last other caveat
   double iterations = 0; // for each step, on average
 };
 

@@ -105,11 +105,11 @@ Case parmoon_layer() {
   return c;
 }
 
-Case diffusion_around_hole(Cells kind) {
+Case diffusion_around_hole(Cells kind, double k1) {
   const auto hole = [](const Point &p) {
     return std::fmax(std::abs(p[0] - 0.5), std::abs(p[1] - 0.5)) < 1.0 / 18;
   };
-  return pure_diffusion(perforated(unit_mesh(kind, 36), hole), rotated_tensor(100, 1, -pi / 6),
+  return pure_diffusion(perforated(unit_mesh(kind, 36), hole), rotated_tensor(k1, 1, -pi / 6),
                         constant(true),
                         [](const Point &p) { return inside_unit_square(p) ? 1.0 : -1.0; });
 }

@@ -24,8 +24,9 @@ Case skew_front(Mesh mesh);
 Case parmoon_layer();
 
 // Guide 4.5.5, TP1 to TP4: anisotropic diffusion, given as K. TP3 and TP4 take a mesh of the unit
-// square, which for TP4 has a grid line at x = 0.5.
-Case diffusion_around_hole(Cells kind);
+// square, which for TP4 has a grid line at x = 0.5. TP1's text says k1 = 100, but its figures
+// are those of k1 = 1000, with falling diagonals.
+Case diffusion_around_hole(Cells kind, double k1 = 100);
 Case diffusion_between_wells();
 Case smooth_anisotropic_diffusion(Mesh mesh);
 Case heterogeneous_diffusion(Mesh mesh);
