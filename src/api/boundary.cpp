@@ -1,0 +1,109 @@
+#include "api/boundary.hpp"
+
+#include <cstdio>
+#include <new>
+
+namespace afc {
+namespace {
+
+// A plain array, so that running out of memory can be reported too.
+thread_local std::array<char, 2048> last_message{};
+
+// Gives the ranks of a distributed problem the same caveat.
+void agree_on_caveat(const Halo &halo, Caveat &caveat) {
+  double status = caveat.status;
+  halo.reduce(AFC_MAX, 1, &status);
+  caveat.raise(static_cast<int>(status), status > 0 ? "See the message on another rank." : "");
+  caveat.status = static_cast<int>(status);
+}
+
+} // namespace
+
+int report(const char *call, int status, const char *message) noexcept {
+  static_cast<void>(std::snprintf(last_message.data(), last_message.size(), "%s: %s", call,
+                                  *message != 0 ? message : afc_status_text(status)));
+  return status;
+}
+
+int report_exception(const char *call) noexcept {
+  try {
+    throw;
+  } catch (const Error &error) {
+    return report(call, error.status(), error.what());
+  } catch (const std::bad_alloc &) {
+    return report(call, AFC_ERROR_MEMORY, "Out of memory. Nothing has changed.");
+  } catch (const std::exception &error) {
+    return report(call, AFC_ERROR_INTERNAL, error.what());
+  } catch (...) {
+    return report(call, AFC_ERROR_CALLBACK, "One of the host's callbacks threw an exception.");
+  }
+}
+
+int run_guarded(const char *call, afc_problem *problem, InUpdate in_update,
+                void (*work)(const void *context, afc_problem &problem),
+                const void *context) noexcept {
+  using Activity = afc_problem::Activity;
+  if (problem == nullptr)
+    return report(call, AFC_ERROR_ARGUMENT, "problem is NULL: check the status of afc_create.");
+  const Activity outer = problem->activity;
+  if (outer == Activity::busy || (outer == Activity::updating && in_update == InUpdate::refused))
+    return report(call, AFC_ERROR_ARGUMENT,
+                  "The problem is inside another call, whose callback may not make this one.");
+
+  const LibraryFloatMode mode;
+  Monitor &monitor = problem->monitor;
+  Caveat outer_caveat = std::exchange(monitor.caveat, {});
+  const SolveFigures figures = monitor.figures;
+  problem->activity = Activity::busy;
+  int status = AFC_OK;
+  try {
+    work(context, *problem);
+    if (problem->graph.halo().active())
+      agree_on_caveat(problem->graph.halo(), monitor.caveat);
+    if (monitor.caveat.status != AFC_OK)
+      status = report(call, monitor.caveat.status, monitor.caveat.message.c_str());
+  } catch (...) {
+    status = report_exception(call);
+    monitor.figures = figures;
+  }
+  try {
+    if (status != AFC_OK && monitor.logs(AFC_LOG_WARNINGS))
+      monitor.write(AFC_LOG_WARNINGS, last_message.data());
+  } catch (...) { // NOLINT(bugprone-empty-catch): a log that fails does not change the result
+  }
+  monitor.caveat = std::move(outer_caveat);
+  problem->activity = outer;
+  return status;
+}
+
+} // namespace afc
+
+const char *afc_last_error() { return afc::last_message.data(); }
+
+const char *afc_status_text(int status) {
+  static constexpr std::array<std::pair<int, const char *>, 19> texts{{
+      {AFC_OK, "success"},
+      {AFC_NOT_CONVERGED, "not converged"},
+      {AFC_NOT_BOUNDED, "bounds not guaranteed"},
+      {AFC_SUSPECT_INPUT, "suspect input"},
+      {AFC_STOPPED, "stopped by the host"},
+      {AFC_ERROR_ARGUMENT, "bad argument"},
+      {AFC_ERROR_PATTERN, "bad or unfitting pattern"},
+      {AFC_ERROR_NOT_FINITE, "NaN or infinity in the input"},
+      {AFC_ERROR_OPTION, "bad option or name"},
+      {AFC_ERROR_MISSING_DATA, "missing data"},
+      {AFC_ERROR_MATRIX, "unusable matrix"},
+      {AFC_ERROR_SINGULAR, "singular problem"},
+      {AFC_ERROR_TIME_STEP, "time step too large"},
+      {AFC_ERROR_MEMORY, "out of memory"},
+      {AFC_ERROR_CALLBACK, "a callback failed"},
+      {AFC_ERROR_UNSUPPORTED, "not supported"},
+      {AFC_ERROR_TOO_LARGE, "problem too large"},
+      {AFC_ERROR_DIVERGED, "no finite result"},
+      {AFC_ERROR_INTERNAL, "internal error"},
+  }};
+  for (const auto &[code, text] : texts)
+    if (code == status)
+      return text;
+  return "unknown status";
+}

@@ -1,0 +1,101 @@
+// Figures and texts by name.
+#include "api/boundary.hpp"
+#include "api/option.hpp"
+#include "api/words.hpp"
+
+#include "solve/step_limit.hpp"
+
+using namespace afc;
+
+namespace {
+
+template <class Value> struct Named {
+  const char *name;
+  Value (*get)(Model &model);
+};
+
+constexpr std::array<Named<std::int64_t>, 11> counts{{
+    {"nodes", [](Model &model) -> std::int64_t { return model.graph.owned(); }},
+    {"ghosts",
+     [](Model &model) -> std::int64_t {
+       return std::ssize(model.graph.layout().row_of_node) - model.graph.owned();
+     }},
+    {"entries", [](Model &model) -> std::int64_t { return model.graph.entries(); }},
+    {"output_entries",
+     [](Model &model) { return output_entries(model.graph, model.settings.output_pattern); }},
+    {"index_base", [](Model &model) -> std::int64_t { return model.graph.base(); }},
+    {"dirichlet_nodes",
+     [](Model &model) -> std::int64_t { return std::ssize(model.data.dirichlet.rows()); }},
+    {"cells", [](Model &model) { return model.data.geometry.cell_count(); }},
+    {"threads", [](Model &model) -> std::int64_t { return model.graph.threads(); }},
+    {"iterations", [](Model &model) { return model.monitor.figures.iterations; }},
+    {"linear_iterations", [](Model &model) { return model.monitor.figures.linear_iterations; }},
+    {"substeps", [](Model &model) { return model.monitor.figures.substeps; }},
+}};
+
+constexpr std::array<Named<double>, 2> reals{{
+    {"max_time_step", max_time_step},
+    {"residual", [](Model &model) { return model.monitor.figures.residual; }},
+}};
+
+constexpr std::array<Named<std::string>, 3> texts{{
+    {"options", [](Model &model) { return describe_options(model.settings); }},
+    {"schemes", [](Model &) { return std::string(scheme_names); }},
+    {"instruction_set",
+     [](Model &model) {
+       return std::string(
+           split_words("baseline avx2 avx512").at(static_cast<int>(model.settings.team.isa)));
+     }},
+}};
+
+// The place of a name in the tables, one after the other.
+template <class... Tables>
+std::size_t look_up(const char *name, const char *kind, const Tables &...tables) {
+  require_pointer("name", name);
+  // Hosts ask in their time loops, so the exact spelling is found without allocating.
+  std::size_t place = 0;
+  const auto holds_name = [&](const auto &table) {
+    return std::any_of(table.begin(), table.end(), [&](const auto &entry) {
+      ++place;
+      return std::string_view(entry.name) == name;
+    });
+  };
+  if ((holds_name(tables) || ...))
+    return place - 1;
+  std::vector<std::string_view> names;
+  const auto add_names = [&](const auto &table) {
+    for (const auto &entry : table)
+      names.emplace_back(entry.name);
+  };
+  (add_names(tables), ...);
+  return find_word(name, names, kind);
+}
+
+} // namespace
+
+int afc_get_real(afc_problem *problem, const char *name, double *value) {
+  return guarded(__func__, problem, [&](Model &model) {
+    require_pointer("value", value);
+    const std::size_t place = look_up(name, "figure", reals, counts);
+    *value = place < reals.size() ? reals.at(place).get(model)
+                                  : static_cast<double>(counts.at(place - reals.size()).get(model));
+  });
+}
+
+int afc_get_integer(afc_problem *problem, const char *name, int64_t *value) {
+  return guarded(
+      __func__, problem,
+      [&](Model &model) {
+        require_pointer("value", value);
+        *value = counts.at(look_up(name, "count", counts)).get(model);
+      },
+      InUpdate::allowed);
+}
+
+int afc_get_text(afc_problem *problem, const char *name, const char **text) {
+  return guarded(__func__, problem, [&](afc_problem &model) {
+    require_pointer("text", text);
+    model.text = texts.at(look_up(name, "text", texts)).get(model);
+    *text = model.text.c_str();
+  });
+}

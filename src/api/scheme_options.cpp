@@ -1,0 +1,22 @@
+// The options that choose and shape a scheme.
+#include "api/option.hpp"
+
+namespace afc {
+
+std::span<const Option> scheme_options() {
+  static constexpr std::array table{
+      choice("scheme", AFC_SETTING(scheme), scheme_names),
+      choice("limiter", AFC_SETTING(limiter.limiter), "minmod van_leer mc koren superbee"),
+      choice("led_bounds", AFC_SETTING(limiter.led_bounds), "low_order diffusion extrema"),
+      choice("fct", AFC_SETTING(limiter.fct),
+             "nonlinear galerkin_predictor consistent_rate low_order_rate"),
+      choice("prelimiting", AFC_SETTING(limiter.prelimiting), "auto none sign minmod"),
+      choice("host_bounds", AFC_SETTING(limiter.host_bounds), "replace tighten"),
+      number("rate_iterations", AFC_SETTING(rate_iterations), 1, 1000),
+      choice("upwinding", AFC_SETTING(upwinding.rule), "minimal skew"),
+      number("entropy_fix", AFC_SETTING(upwinding.entropy_fix), 0, 10),
+  };
+  return table;
+}
+
+} // namespace afc

@@ -1,0 +1,25 @@
+// The options of time steps, nonlinear iterations and linear solves.
+#include "api/option.hpp"
+
+namespace afc {
+
+std::span<const Option> solver_options() {
+  static constexpr std::array table{
+      choice("time", AFC_SETTING(time.method), "crank_nicolson backward_euler theta ssp2 ssp3"),
+      number("theta", AFC_SETTING(time.theta), 0, 1),
+      choice("cfl", AFC_SETTING(time.cfl), "substep error ignore"),
+      number("max_substeps", AFC_SETTING(time.max_substeps), 1, 1e9),
+      number("tolerance", AFC_SETTING(iteration.tolerance), 0, 1),
+      number("max_iterations", AFC_SETTING(iteration.max_iterations), 0, 1e9),
+      number("anderson_depth", AFC_SETTING(iteration.anderson_depth), 0,
+             IterationSettings::max_anderson_depth),
+      number("relaxation", AFC_SETTING(iteration.relaxation), 1e-6, 1),
+      choice("initial_guess", AFC_SETTING(iteration.initial_guess), "upwind host"),
+      choice("linear_solver", AFC_SETTING(linear.method), "auto sweeps direct krylov"),
+      number("linear_tolerance", AFC_SETTING(linear.tolerance), 0, 1),
+      number("max_linear_iterations", AFC_SETTING(linear.max_iterations), 1, 1e9),
+  };
+  return table;
+}
+
+} // namespace afc

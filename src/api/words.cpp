@@ -1,0 +1,68 @@
+#include "api/words.hpp"
+
+#include "parallel/error.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace afc {
+namespace {
+
+constexpr std::size_t longest_quoted = 60;
+
+// Levenshtein's, less the missing end of a word that the name begins.
+std::size_t distance(std::string_view name, std::string_view word) {
+  if (name.size() >= 3 && word.starts_with(name))
+    return 1;
+  std::vector<std::size_t> row(word.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : name) {
+    std::size_t corner = row[0]++;
+    for (std::size_t k = 1; k < row.size(); ++k)
+      corner = std::exchange(
+          row[k], std::min({row[k] + 1, row[k - 1] + 1, corner + (letter == word[k - 1] ? 0 : 1)}));
+  }
+  return row.back();
+}
+
+} // namespace
+
+std::string normalised(std::string_view name) {
+  constexpr std::string_view wrapping = " \t\r\n'\"";
+  name.remove_prefix(std::min(name.find_first_not_of(wrapping), name.size()));
+  std::string result(name.substr(0, name.find_last_not_of(wrapping) + 1));
+  for (char &letter : result)
+    if (letter >= 'A' && letter <= 'Z')
+      letter = static_cast<char>(letter - 'A' + 'a');
+    else if (letter == '-')
+      letter = '_';
+  return result;
+}
+
+std::vector<std::string_view> split_words(std::string_view list) {
+  std::vector<std::string_view> words;
+  while (!list.empty()) {
+    words.push_back(list.substr(0, list.find(' ')));
+    list.remove_prefix(std::min(words.back().size() + 1, list.size()));
+  }
+  return words;
+}
+
+int find_word(std::string_view name, const std::vector<std::string_view> &words,
+              std::string_view kind) {
+  const std::string wanted = normalised(name);
+  if (const auto found = std::find(words.begin(), words.end(), wanted); found != words.end())
+    return static_cast<int>(found - words.begin());
+  const std::string start = wanted.substr(0, longest_quoted);
+  const std::string_view nearest =
+      *std::min_element(words.begin(), words.end(), [&](std::string_view a, std::string_view b) {
+        return distance(start, a) < distance(start, b);
+      });
+  std::string all;
+  for (const std::string_view word : words)
+    all += text(all.empty() ? "" : ", ", word);
+  fail(AFC_ERROR_OPTION, "\"", name.substr(0, longest_quoted), "\" is no ", kind,
+       ". Did you mean \"", nearest, "\"? There are: ", all, ".");
+}
+
+} // namespace afc

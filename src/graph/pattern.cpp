@@ -1,0 +1,31 @@
+#include "graph/pattern.hpp"
+
+#include <algorithm>
+
+namespace afc {
+
+Pattern pattern_within(const Graph &graph, int reach) {
+  const Layout &layout = graph.layout();
+  Pattern pattern;
+  pattern.start.push_back(0);
+  std::vector<std::int32_t> last_in(layout.row_of_node.size(), none);
+  for (std::int32_t i = 0; i < graph.owned(); ++i) {
+    const auto add = [&](std::int32_t /*place*/, std::int32_t j) {
+      if (std::exchange(last_in[j], i) != i)
+        pattern.column.push_back(j);
+    };
+    layout.for_sorted_places(i, [&](std::int32_t place, std::int32_t j) {
+      if (reach == 1)
+        add(place, j);
+      else
+        layout.for_sorted_places(j, add);
+    });
+    std::sort(pattern.column.begin() + pattern.start.back(), pattern.column.end());
+    pattern.start.push_back(std::ssize(pattern.column));
+    if (pattern.start.back() >= INT32_MAX)
+      fail(AFC_ERROR_TOO_LARGE, "The pattern has more than 2^31 entries.");
+  }
+  return pattern;
+}
+
+} // namespace afc

@@ -1,0 +1,134 @@
+#include "limiters/limiter.hpp"
+
+#include "graph/transfer.hpp"
+
+namespace afc {
+namespace {
+
+const double *data_of(const Vector *vector) { return vector != nullptr ? vector->data() : nullptr; }
+
+// As in Guide §4.4.6.1. A host's own fluxes are taken as they are.
+Prelimiting usual_prelimiting(SchemeId scheme, FctVariant variant) {
+  return scheme == SchemeId::host_fluxes || variant == FctVariant::low_order_rate
+             ? Prelimiting::none
+             : Prelimiting::sign;
+}
+
+} // namespace
+
+const Scheme &Limiter::kernels_of(SchemeId scheme) const {
+  return scheme_of(scheme, data_.graph().team.isa);
+}
+
+LimiterData Limiter::describe(const LimiterInput &input) {
+  LimiterData data{};
+  data.settings = settings_;
+  if (settings_.prelimiting == Prelimiting::automatic)
+    data.settings.prelimiting = usual_prelimiting(input.scheme, settings_.fct);
+
+  if (input.given != nullptr) {
+    data.given = input.given->data();
+  } else {
+    data.transport = low_order_.transport().data();
+    data.artificial = low_order_.artificial_diffusion().data();
+    data.low_order_diagonal = low_order_.matrix().diagonal().data();
+  }
+  if (scheme_of(input.scheme).needs.oriented_edges) {
+    const LowOrder::Edges edges = low_order_.oriented_edges();
+    data.reverse = edges.reverse;
+    data.upwind = edges.upwind;
+  }
+  if (input.dt > 0) {
+    const char *const purpose = option_of(input.scheme);
+    data.mobility = data_.mobility(purpose).data();
+    data.lumped_mass = data_.lumped_mass(purpose).data();
+    data.mass = data_.matrix(AFC_MASS).data();
+  }
+  data.free = data_.dirichlet.free().data();
+  data.lower = data_of(input.lower != nullptr ? input.lower : &data_.lower);
+  data.upper = data_of(input.upper != nullptr ? input.upper : &data_.upper);
+
+  data.u.value = input.u.with_ghosts();
+  data.rate.value = input.rate != nullptr ? input.rate->with_ghosts() : nullptr;
+  data.reference.value = input.reference != nullptr ? input.reference->with_ghosts() : data.u.value;
+  data.dt = input.dt;
+  return data;
+}
+
+void Limiter::run_nodal(const Scheme &scheme, bool dual, LimiterData &data) {
+  const Graph &graph = data_.graph();
+  const auto provide = [&](Array<double> &pairs) {
+    if (pairs.empty()) {
+      pairs.resize(2 * std::ptrdiff_t{graph.layout().rows()});
+      std::fill(pairs.begin(), pairs.end(), 0.0);
+    }
+    return pairs.data();
+  };
+  for (int k = 0; k < scheme.pairs; ++k) {
+    data.pairs.at(k) = provide(pairs_.at(k));
+    data.pair_tangents.at(k) = dual ? provide(pair_tangents_.at(k)) : nullptr;
+  }
+  for (LimiterKernel *pass : (dual ? scheme.dual : scheme.plain).nodal) {
+    if (pass == nullptr)
+      continue;
+    graph.run<LimiterData>(*pass, data);
+    for (int k = 0; k < scheme.pairs; ++k)
+      for (double *pairs : {data.pairs.at(k), data.pair_tangents.at(k)})
+        if (pairs != nullptr)
+          graph.halo().exchange(graph.layout(), pairs, 2);
+  }
+}
+
+bool Limiter::run_sum(LimiterKernel &kernel, LimiterData &data, const FluxSink &sink) const {
+  data.out = sink.out.data();
+  data.base = data_of(sink.base);
+  data.weight = sink.weight;
+  data.factor = data_of(sink.factor);
+  return data_.graph().run<LimiterData>(kernel, data).sum == 0;
+}
+
+bool Limiter::sum(const LimiterInput &input, const FluxSink &sink) {
+  const Scheme &scheme = kernels_of(input.scheme);
+  LimiterData data = describe(input);
+  run_nodal(scheme, false, data);
+  return run_sum(*scheme.plain.sum, data, sink);
+}
+
+void Limiter::derivative(const LimiterInput &input, const Vector &u_direction,
+                         const Vector *rate_direction, const FluxSink &sink) {
+  const Scheme &scheme = kernels_of(input.scheme);
+  LimiterData data = describe(input);
+  data.u.tangent = u_direction.with_ghosts();
+  data.rate.tangent = rate_direction != nullptr ? rate_direction->with_ghosts() : nullptr;
+  if (input.reference == nullptr)
+    data.reference.tangent = data.u.tangent;
+  run_nodal(scheme, true, data);
+  run_sum(*scheme.dual.sum, data, sink);
+}
+
+EdgeFluxes Limiter::entries(const LimiterInput &input) {
+  const Scheme &scheme = kernels_of(input.scheme);
+  const Graph &graph = data_.graph();
+  EdgeFluxes fluxes;
+  graph.halo().together([&] {
+    fluxes = {zero_matrix(graph.layout()), zero_matrix(graph.layout())};
+  });
+  LimiterData data = describe(input);
+  run_nodal(scheme, false, data);
+  data.raw = fluxes.raw.data();
+  data.limited = fluxes.limited.data();
+  graph.run<LimiterData>(*scheme.entries, data);
+  return fluxes;
+}
+
+double Limiter::inverse_step(SchemeId scheme, double theta, Vector &out) {
+  // The condition does not depend on the solution, so any vector will do for it.
+  LimiterData data = describe({.scheme = scheme, .u = data_.dirichlet.free(), .dt = 1});
+  data.theta = theta;
+  data.out = out.data();
+  double greatest = data_.graph().run<LimiterData>(*kernels_of(scheme).step_limit, data).high;
+  data_.graph().halo().reduce(AFC_MAX, 1, &greatest);
+  return std::max(greatest, 0.0);
+}
+
+} // namespace afc

@@ -1,0 +1,61 @@
+// Runs a scheme's passes, with the exchanges between them.
+#pragma once
+
+#include "limiters/schemes.hpp"
+#include "operators/low_order.hpp"
+
+namespace afc {
+
+// The state whose fluxes are limited. See LimiterData for the meaning of each part.
+struct LimiterInput {
+  SchemeId scheme;
+  const Vector &u;
+  const Vector *rate = nullptr;
+  const Vector *reference = nullptr; // null: u
+  double dt = 0;
+  const Matrix *given = nullptr;
+  const Vector *lower = nullptr, *upper = nullptr; // null: those that the host has set
+};
+
+// Where the sums of the fluxes go: out = base + weight * factor * sum. `out` is none of the inputs.
+struct FluxSink {
+  Vector &out;
+  const Vector *base = nullptr;
+  double weight = 1;
+  const Vector *factor = nullptr;
+};
+
+struct EdgeFluxes {
+  Matrix raw, limited;
+};
+
+class Limiter {
+public:
+  Limiter(HostData &data, LowOrder &low_order, const LimiterSettings &settings)
+      : data_(data), low_order_(low_order), settings_(settings) {}
+
+  // Returns whether this rank's results are finite.
+  bool sum(const LimiterInput &input, const FluxSink &sink);
+
+  // The same with the derivative of the sums, as u and the rate move along these directions.
+  void derivative(const LimiterInput &input, const Vector &u_direction,
+                  const Vector *rate_direction, const FluxSink &sink);
+
+  EdgeFluxes entries(const LimiterInput &input);
+
+  // Writes 1 / (the largest positivity-preserving step) of each row, and returns the greatest.
+  double inverse_step(SchemeId scheme, double theta, Vector &out);
+
+private:
+  [[nodiscard]] const Scheme &kernels_of(SchemeId scheme) const;
+  LimiterData describe(const LimiterInput &input);
+  void run_nodal(const Scheme &scheme, bool dual, LimiterData &data);
+  bool run_sum(LimiterKernel &kernel, LimiterData &data, const FluxSink &sink) const;
+
+  HostData &data_;
+  LowOrder &low_order_;
+  const LimiterSettings &settings_;
+  std::array<Array<double>, max_pairs> pairs_, pair_tangents_;
+};
+
+} // namespace afc

@@ -1,0 +1,89 @@
+// What a scheme is to the rest of the library: a few facts and the kernels made from its text.
+#pragma once
+
+#include "graph/slices.hpp"
+
+#include <array>
+
+namespace afc {
+
+enum class TvdLimiter { minmod, van_leer, mc, koren, superbee };
+enum class LedBounds { low_order, diffusion, extrema };
+enum class FctVariant { nonlinear, galerkin_predictor, consistent_rate, low_order_rate };
+enum class Prelimiting { automatic, none, sign, minmod };
+enum class HostBounds { replace, tighten };
+
+struct LimiterSettings {
+  TvdLimiter limiter = TvdLimiter::mc;
+  LedBounds led_bounds = LedBounds::low_order;
+  FctVariant fct = FctVariant::consistent_rate;
+  Prelimiting prelimiting = Prelimiting::automatic;
+  HostBounds host_bounds = HostBounds::replace;
+};
+
+// A nodal array, and in a pass on dual numbers its derivative; a null one counts as zero.
+struct Field {
+  const double *value, *tangent;
+};
+
+constexpr int max_pairs = 4;
+
+// All that a limiter may read. What a scheme does not list in its needs may be null.
+struct LimiterData {
+  LimiterSettings settings;
+
+  const double *transport, *reverse; // k_ij and k_ji
+  const std::uint8_t *upwind;
+  const double *artificial, *mass; // d_ij and m_ij
+  const double *given;             // raw fluxes of the host
+
+  const double *free, *lumped_mass, *mobility;
+  const double *low_order_diagonal;
+  const double *lower, *upper; // the host's bounds
+
+  Field u;         // in the flux d_ij (u_i - u_j)
+  Field rate;      // in the flux m_ij (rate_i - rate_j); null in a semi-discrete flux
+  Field reference; // gives the bounds
+  double dt;       // 0 in a semi-discrete flux
+  double theta;
+
+  // Pairs of nodal values, such as R+ and R-, that a pass leaves for the next.
+  std::array<double *, max_pairs> pairs, pair_tangents;
+
+  // The last pass writes base + weight * factor * (the sum of the fluxes) or, on dual numbers, its
+  // derivative. Base and factor may be null.
+  double *out;
+  const double *base, *factor;
+  double weight;
+  double *raw, *limited; // or these, entry by entry
+};
+
+using LimiterKernel = KernelFunction<LimiterData>;
+
+struct LimiterPasses {
+  std::array<LimiterKernel *, 2> nodal; // null where the scheme has fewer
+  LimiterKernel *sum;
+};
+
+struct Needs {
+  bool oriented_edges = false;
+};
+
+// How the flux enters a time step.
+enum class TimeForm {
+  semi_discrete, // theta f(u_new) + (1 - theta) f(u_old)
+  with_mass,     // f(u_new, u_old), bounded by u_old, and semi-discrete without the mass matrix
+  fct            // f(u_new, u_old), bounded by a low-order solution; never semi-discrete
+};
+
+struct Scheme {
+  Needs needs;
+  TimeForm form;
+  int pairs;
+  LimiterPasses plain, dual;
+  LimiterKernel *entries;
+  // out_i = 1 / (the largest step that keeps row i positive). High: the greatest of them.
+  LimiterKernel *step_limit;
+};
+
+} // namespace afc

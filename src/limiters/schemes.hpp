@@ -1,0 +1,33 @@
+// The table of schemes. Each is a file NAME.simd.cpp in this folder, and the option scheme=NAME.
+#pragma once
+
+#include "limiters/scheme.hpp"
+
+// clang-format off
+#define AFC_SCHEMES(X) \
+  X(galerkin)          \
+  X(upwind)            \
+  X(tvd)               \
+  X(led)               \
+  X(gp)                \
+  X(fct)
+// clang-format on
+
+namespace afc {
+
+#define AFC_DECLARE_SCHEME(name) AFC_DECLARE_FOR_EACH_ISA(extern const Scheme name##_scheme)
+AFC_SCHEMES(AFC_DECLARE_SCHEME)
+AFC_DECLARE_SCHEME(host_fluxes)
+
+#define AFC_SCHEME_ID(name) name,
+enum class SchemeId { automatic, AFC_SCHEMES(AFC_SCHEME_ID) host_fluxes };
+
+#define AFC_SCHEME_WORD(name) " " #name
+constexpr const char *scheme_names = "auto" AFC_SCHEMES(AFC_SCHEME_WORD);
+
+// For any id but `automatic`.
+const Scheme &scheme_of(SchemeId id, Isa isa = Isa::baseline);
+// "scheme=NAME", for messages.
+const char *option_of(SchemeId id);
+
+} // namespace afc

@@ -1,0 +1,96 @@
+#include "linear/umfpack.hpp"
+
+#include "parallel/error.hpp"
+
+#ifdef AFC_WITH_UMFPACK
+#include <algorithm>
+#include <umfpack.h>
+#endif
+
+namespace afc {
+
+#ifdef AFC_WITH_UMFPACK
+
+struct Umfpack::State {
+  State() {
+    umfpack_dl_defaults(control.data());
+    control[UMFPACK_IRSTEP] = 0;                      // the caller refines where it needs to
+    control[UMFPACK_ORDERING] = UMFPACK_ORDERING_AMD; // METIS would install signal handlers
+  }
+  ~State() {
+    umfpack_dl_free_numeric(&numeric);
+    umfpack_dl_free_symbolic(&symbolic);
+  }
+  State(const State &) = delete;
+  State &operator=(const State &) = delete;
+
+  std::array<double, UMFPACK_CONTROL> control{};
+  std::vector<SuiteSparse_long> start, column, integer_work;
+  std::vector<double> work;
+  void *symbolic = nullptr;
+  void *numeric = nullptr;
+};
+
+namespace {
+
+void require_success(SuiteSparse_long status) {
+  if (status == UMFPACK_ERROR_out_of_memory)
+    fail(AFC_ERROR_MEMORY, "UMFPACK ran out of memory. linear_solver=krylov needs less.");
+  if (status < 0)
+    fail(AFC_ERROR_INTERNAL, "UMFPACK failed with status ", status, ".");
+}
+
+} // namespace
+
+bool Umfpack::factorise(const Csr &matrix) {
+  const std::int32_t n = matrix.rows();
+  if (!state_ || !std::ranges::equal(state_->start, matrix.start) ||
+      !std::ranges::equal(state_->column, matrix.column)) {
+    state_.reset();
+    auto fresh = std::make_unique<State>();
+    fresh->start.assign(matrix.start.begin(), matrix.start.end());
+    fresh->column.assign(matrix.column.begin(), matrix.column.end());
+    fresh->integer_work.resize(n);
+    fresh->work.resize(n);
+    // Without values UMFPACK would take the diagonal for zero. With ones for the real values, the
+    // analysis depends on the pattern alone, and so results do not depend on earlier calls.
+    const std::vector<double> ones(matrix.values.size(), 1);
+    require_success(umfpack_dl_symbolic(n, n, fresh->start.data(), fresh->column.data(),
+                                        ones.data(), &fresh->symbolic, fresh->control.data(),
+                                        nullptr));
+    state_ = std::move(fresh);
+  }
+  State &s = *state_;
+  umfpack_dl_free_numeric(&s.numeric);
+  const SuiteSparse_long status =
+      umfpack_dl_numeric(s.start.data(), s.column.data(), matrix.values.data(), s.symbolic,
+                         &s.numeric, s.control.data(), nullptr);
+  require_success(status);
+  return status != UMFPACK_WARNING_singular_matrix;
+}
+
+void Umfpack::solve(const double *b, double *x) {
+  State &s = *state_;
+  // UMFPACK reads compressed rows as the transpose.
+  require_success(umfpack_dl_wsolve(UMFPACK_At, nullptr, nullptr, nullptr, x, b, s.numeric,
+                                    s.control.data(), nullptr, s.integer_work.data(),
+                                    s.work.data()));
+}
+
+#else
+
+struct Umfpack::State {};
+
+// NOLINTBEGIN(readability-convert-member-functions-to-static): the other build needs them
+bool Umfpack::factorise(const Csr & /*matrix*/) {
+  fail(AFC_ERROR_UNSUPPORTED, "This build has no UMFPACK: use linear_solver=auto or krylov.");
+}
+void Umfpack::solve(const double * /*b*/, double * /*x*/) {}
+// NOLINTEND(readability-convert-member-functions-to-static)
+
+#endif
+
+Umfpack::Umfpack() = default;
+Umfpack::~Umfpack() = default;
+
+} // namespace afc

@@ -1,0 +1,175 @@
+#include "operators/host_data.hpp"
+
+#include "graph/transfer.hpp"
+#include "operators/eliminated_rows.hpp"
+#include "operators/lumping.hpp"
+#include "operators/operator_kernels.hpp"
+
+#include <algorithm>
+#include <optional>
+
+namespace afc {
+namespace {
+
+const char *role_name(int role) {
+  constexpr std::array names{"AFC_MASS",       "AFC_TRANSPORT",  "AFC_DIFFUSION",
+                             "AFC_GRADIENT_X", "AFC_GRADIENT_Y", "AFC_GRADIENT_Z"};
+  return names.at(role - AFC_MASS);
+}
+
+bool is_operator(int role) { return role == AFC_TRANSPORT || role == AFC_DIFFUSION; }
+
+std::optional<Layout> widen_for(const Layout &layout, const std::vector<Position> &positions) {
+  std::vector<Position> missing;
+  for (const Position &position : positions)
+    if (layout.find(position.row, position.column) == none)
+      missing.push_back({none, position.row, position.column});
+  if (missing.empty())
+    return std::nullopt;
+  return layout.widened(std::move(missing));
+}
+
+const char *const before_elimination =
+    " Pass the matrix from before Dirichlet rows are eliminated, and name those nodes in "
+    "afc_set_dirichlet.";
+
+} // namespace
+
+void require_role(int role) {
+  if (role < AFC_MASS || role > AFC_GRADIENT_Z)
+    fail(AFC_ERROR_ARGUMENT, "role is ", role,
+         ", not AFC_MASS, AFC_TRANSPORT, AFC_DIFFUSION or AFC_GRADIENT_X, _Y or _Z.");
+}
+
+const Matrix &HostData::require(int role, std::string_view purpose) const {
+  if (matrix(role).empty())
+    fail(AFC_ERROR_MISSING_DATA, purpose, " needs the matrix ", role_name(role),
+         ": pass it to afc_set_matrix first.");
+  return matrix(role);
+}
+
+const Vector &HostData::lumped_mass(std::string_view purpose) const {
+  require(AFC_MASS, purpose);
+  return lumped_mass_;
+}
+
+const Vector &HostData::mobility(std::string_view purpose) {
+  const Vector &mass = lumped_mass(purpose);
+  if (mobility_version_ != node_version()) {
+    mobility_ = invert_free_mass(mass, dirichlet.free());
+    mobility_version_ = node_version();
+  }
+  return mobility_;
+}
+
+Matrix &HostData::change(int role) {
+  ++versions_.at(role - AFC_MASS);
+  if (is_operator(role))
+    eliminated_.at(role - AFC_TRANSPORT).clear();
+  return matrices_.at(role - AFC_MASS);
+}
+
+void HostData::set_matrix(int role, double scale, const double *values, Caveat &caveat) {
+  if (role == AFC_MASS) {
+    Matrix mass;
+    take_matrix(graph_, "values", scale, values, mass);
+    lumped_mass_ = lump(graph_, graph_.layout(), mass);
+    change(role) = std::move(mass);
+    return;
+  }
+  Matrix &matrix = matrices_.at(role - AFC_MASS);
+  const Totals peaks = take_matrix(graph_, "values", scale, values, matrix);
+  change(role);
+  if (is_operator(role) && may_have_eliminated_rows(peaks))
+    note_eliminated_rows(role, scale, caveat);
+}
+
+void HostData::set_matrix(int role, double scale, const std::vector<Position> &positions,
+                          const double *values, Caveat &caveat) {
+  std::optional<Layout> wider;
+  std::array<Matrix, roles> moved;
+  Matrix matrix;
+  graph_.halo().together([&] {
+    wider = widen_for(graph_.layout(), positions);
+    const Layout &layout = wider ? *wider : graph_.layout();
+    matrix = zero_matrix(layout);
+    for (const Position &position : positions)
+      matrix[layout.find(position.row, position.column)] += scale * values[position.entry];
+    for (int k = 0; wider && k < roles; ++k)
+      moved.at(k) = move_to(*wider, graph_.layout(), matrices_.at(k));
+  });
+  Vector lumped =
+      role == AFC_MASS ? lump(graph_, wider ? *wider : graph_.layout(), matrix) : Vector();
+
+  if (wider) {
+    graph_.adopt(std::move(*wider));
+    matrices_ = std::move(moved);
+  }
+  // Other ranks may have widened their layouts, and all must rebuild the same things.
+  for (std::uint64_t &version : versions_)
+    ++version;
+  change(role) = std::move(matrix);
+  if (role == AFC_MASS)
+    lumped_mass_ = std::move(lumped);
+  if (is_operator(role))
+    note_eliminated_rows(role, scale, caveat);
+}
+
+void HostData::note_eliminated_rows(int role, double scale, Caveat &caveat) noexcept {
+  try {
+    std::vector<std::int32_t> &rows = eliminated_.at(role - AFC_TRANSPORT);
+    rows = find_eliminated_rows(graph_, matrix(role), scale);
+    if (!rows.empty())
+      caveat.raise(AFC_SUSPECT_INPUT, role_name(role), " has ", rows.size(),
+                   " identity or penalty rows, the first being row ", graph_.host_number(rows[0]),
+                   ".", before_elimination);
+  } catch (const std::exception &) {
+    // The values are in, so the call must not fail for want of room for a warning.
+    caveat.status = AFC_SUSPECT_INPUT;
+  }
+}
+
+void HostData::check_eliminated_rows(Caveat &caveat) const {
+  graph_.halo().together([&] {
+    for (const int role : {AFC_TRANSPORT, AFC_DIFFUSION})
+      for (const std::int32_t row : eliminated_.at(role - AFC_TRANSPORT)) {
+        if (dirichlet.free()[row] == 0)
+          continue;
+        const std::string message = text("Row ", graph_.host_number(row), " of ", role_name(role),
+                                         " is an identity or penalty row.", before_elimination);
+        if (matrix(role)[graph_.layout().diagonal(row)] > 0)
+          fail(AFC_ERROR_MATRIX, message, " As it stands, the row makes the solution grow.");
+        caveat.raise(AFC_SUSPECT_INPUT, message, " As it stands, the row acts as a sink.");
+      }
+  });
+}
+
+void HostData::clear_matrix(int role) {
+  change(role) = {};
+  if (role == AFC_MASS)
+    lumped_mass_ = {};
+}
+
+void HostData::set_lumped_mass(const double *values) {
+  const Vector diagonal = take_vector(graph_, "mass", values);
+  Matrix mass;
+  graph_.halo().together([&] { mass = zero_matrix(graph_.layout()); });
+  std::copy_n(diagonal.data(), graph_.owned(), mass.data() + graph_.layout().diagonal(0));
+  lumped_mass_ = lump(graph_, graph_.layout(), mass);
+  change(AFC_MASS) = std::move(mass);
+}
+
+void HostData::set_velocity(int dim, const double *velocity) {
+  GroupTransport group{nullptr, graph_.layout().slots(), dim, {}, {}};
+  std::array<Vector, 3> components;
+  for (int d = 0; d < dim; ++d) {
+    group.gradient.at(d) = require(AFC_GRADIENT_X + d, "afc_set_velocity").data();
+    components.at(d) = take_vector(graph_, "velocity", velocity, dim, d);
+    group.velocity.at(d) = components.at(d).with_ghosts();
+  }
+  matrices_.at(AFC_TRANSPORT - AFC_MASS).resize(graph_.layout().places());
+  group.transport = change(AFC_TRANSPORT).data();
+  graph_.run(kernels::group_transport, group, Graph::Extent::with_ghosts);
+}
+
+} // namespace afc

@@ -1,0 +1,72 @@
+// What the host has set, in the library's rows. A setter that throws changes nothing.
+#pragma once
+
+#include "graph/graph.hpp"
+#include "operators/dirichlet.hpp"
+#include "operators/geometry.hpp"
+
+#include <array>
+
+namespace afc {
+
+// Throws unless `role` is one of AFC_MASS to AFC_GRADIENT_Z.
+void require_role(int role);
+
+class HostData {
+public:
+  explicit HostData(Graph &graph) : dirichlet(graph), graph_(graph) {}
+
+  Dirichlet dirichlet;
+  Geometry geometry;
+  Vector source;       // empty: none
+  Vector lower, upper; // the host's bounds for FCT; empty: none
+
+  [[nodiscard]] const Graph &graph() const { return graph_; }
+
+  // Empty where the host has set none.
+  [[nodiscard]] const Matrix &matrix(int role) const { return matrices_.at(role - AFC_MASS); }
+
+  // These throw if the data is missing, and say that `purpose` needs it.
+  const Matrix &require(int role, std::string_view purpose) const;
+  const Vector &lumped_mass(std::string_view purpose) const;
+  // 1 / m_i in free rows and 0 in the others: what a flux does to the value.
+  const Vector &mobility(std::string_view purpose);
+
+  void set_matrix(int role, double scale, const double *values, Caveat &caveat);
+  // `positions` say where each value belongs. The layout grows if they need it.
+  void set_matrix(int role, double scale, const std::vector<Position> &positions,
+                  const double *values, Caveat &caveat);
+  void clear_matrix(int role);
+  void set_lumped_mass(const double *values);
+  void set_velocity(int dim, const double *velocity);
+
+  // Throws or warns if K or S has an identity or penalty row at a node that is not fixed.
+  void check_eliminated_rows(Caveat &caveat) const;
+  [[nodiscard]] bool has_eliminated_rows() const {
+    return !eliminated_[0].empty() || !eliminated_[1].empty();
+  }
+
+  // Each changes whenever what it names does. All change with the layout.
+  [[nodiscard]] std::uint64_t version(int role) const { return versions_.at(role - AFC_MASS); }
+  [[nodiscard]] std::uint64_t operator_version() const {
+    return version(AFC_TRANSPORT) + version(AFC_DIFFUSION);
+  }
+  [[nodiscard]] std::uint64_t node_version() const {
+    return version(AFC_MASS) + dirichlet.version();
+  }
+
+private:
+  static constexpr int roles = AFC_GRADIENT_Z - AFC_MASS + 1;
+
+  Matrix &change(int role);
+  void note_eliminated_rows(int role, double scale, Caveat &caveat) noexcept;
+
+  Graph &graph_;
+  std::array<Matrix, roles> matrices_;
+  std::array<std::uint64_t, roles> versions_{1, 1, 1, 1, 1, 1};
+  std::array<std::vector<std::int32_t>, 2> eliminated_; // rows of K and of S
+  Vector lumped_mass_, mobility_;
+  std::uint64_t mobility_version_ = 0;
+};
+
+} // namespace afc

@@ -1,0 +1,69 @@
+#include "operators/low_order.hpp"
+
+#include "graph/transfer.hpp"
+#include "graph/vector_algebra.hpp"
+#include "operators/operator_kernels.hpp"
+
+namespace afc {
+
+const Matrix &LowOrder::transport() {
+  if (!data_.matrix(AFC_TRANSPORT).empty() || data_.matrix(AFC_DIFFUSION).empty())
+    return data_.require(AFC_TRANSPORT, "This call");
+  if (no_transport_.size() != data_.graph().layout().places())
+    no_transport_ = zero_matrix(data_.graph().layout());
+  return no_transport_;
+}
+
+LowOrder &LowOrder::refresh() {
+  if (built_from_ == data_.operator_version() && built_with_ == settings_)
+    return *this;
+  const Graph &graph = data_.graph();
+  const Layout &layout = graph.layout();
+  const double *k = nullptr;
+  PackedTarget target{};
+  Vector threshold;
+  built_from_ = 0;
+  graph.halo().together([&] {
+    k = transport().data();
+    artificial_.resize(layout.places());
+    target = low_order_.target(graph);
+    if (settings_.entropy_fix > 0)
+      threshold = Vector(graph);
+  });
+  if (!threshold.empty())
+    graph.run(kernels::local_speed,
+              {threshold.data(), k, layout.transposed.data(), settings_.entropy_fix});
+  const double least =
+      graph
+          .reduce(kernels::upwind,
+                  {artificial_.data(), target, k, data_.matrix(AFC_DIFFUSION).data(),
+                   layout.transposed.data(), layout.slots(), settings_.rule == UpwindRule::skew,
+                   threshold.with_ghosts()})
+          .low;
+  // Entries of S that are zero but for rounding do not count.
+  negative_entries_ = least < 0 && least < -1e-12 * range_of(low_order_.magnitude()).high;
+  built_from_ = data_.operator_version();
+  built_with_ = settings_;
+  return *this;
+}
+
+LowOrder::Edges LowOrder::oriented_edges() {
+  if (oriented_from_ != data_.operator_version()) {
+    const Graph &graph = data_.graph();
+    const Layout &layout = graph.layout();
+    reverse_.resize(layout.slots());
+    upwind_.resize(layout.run.size());
+    if (numbers_.empty()) {
+      numbers_ = Vector(graph);
+      for (std::int32_t row = 0; row < layout.rows(); ++row)
+        numbers_[row] =
+            layout.node_of_row[row] == none ? 0 : static_cast<double>(graph.host_number(row));
+    }
+    graph.run(kernels::orient, {reverse_.data(), upwind_.data(), transport().data(),
+                                layout.transposed.data(), numbers_.data()});
+    oriented_from_ = data_.operator_version();
+  }
+  return {reverse_.data(), upwind_.data()};
+}
+
+} // namespace afc

@@ -1,0 +1,51 @@
+// Discrete upwinding: D and L, built when first asked for after a change.
+#pragma once
+
+#include "graph/packed_matrix.hpp"
+#include "operators/host_data.hpp"
+
+namespace afc {
+
+enum class UpwindRule { minimal, skew }; // GP (8) and (9)
+
+struct UpwindSettings {
+  UpwindRule rule = UpwindRule::minimal;
+  double entropy_fix = 0; // the threshold, as a share of the largest |k| at the edge's nodes
+
+  bool operator==(const UpwindSettings &) const = default;
+};
+
+class LowOrder {
+public:
+  LowOrder(const HostData &data, const UpwindSettings &settings)
+      : data_(data), settings_(settings) {}
+
+  // K, which is zero for a host that has set S alone.
+  const Matrix &transport();
+  const Matrix &artificial_diffusion() { return refresh().artificial_; }
+  const PackedMatrix &matrix() { return refresh().low_order_; }
+  // Whether S has spoilt the signs of L, on any rank.
+  bool has_negative_entries() { return refresh().negative_entries_; }
+
+  // For upwind-biased limiters: k_ji in the place of k_ij, and a bit for each slot with i upwind.
+  struct Edges {
+    const double *reverse;
+    const std::uint8_t *upwind;
+  };
+  Edges oriented_edges();
+
+private:
+  LowOrder &refresh();
+
+  const HostData &data_;
+  const UpwindSettings &settings_;
+  UpwindSettings built_with_;
+  std::uint64_t built_from_ = 0, oriented_from_ = 0;
+  Matrix no_transport_, artificial_, reverse_;
+  PackedMatrix low_order_;
+  Array<std::uint8_t> upwind_;
+  Vector numbers_;
+  bool negative_entries_ = false;
+};
+
+} // namespace afc

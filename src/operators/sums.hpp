@@ -1,0 +1,22 @@
+// Row and column sums of L over the free nodes, and what they say about solvability.
+#pragma once
+
+#include "operators/low_order.hpp"
+
+namespace afc {
+
+// Sums that are zero but for rounding come back as zero, and so do those of fixed nodes.
+struct LowOrderSums {
+  Vector rows;    // over all columns
+  Vector columns; // over the free rows
+};
+LowOrderSums sum_low_order(const HostData &data, LowOrder &low_order);
+
+// A row at which L u = b has no unique solution, or none. A distributed problem is only searched
+// for empty rows.
+std::int32_t find_singular_row(const HostData &data, LowOrder &low_order);
+
+// Throws, saying where and what to do, if there is one.
+void require_steady_solution(const HostData &data, LowOrder &low_order);
+
+} // namespace afc

@@ -1,0 +1,55 @@
+// The one OpenMP loop. Work comes in blocks that do not depend on the number of threads, and sums
+// are taken block by block in order, so every team gives the same bits.
+#pragma once
+
+#include "parallel/isa.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+
+namespace afc {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+constexpr double epsilon = std::numeric_limits<double>::epsilon();
+
+struct Range {
+  std::int32_t begin, end;
+};
+
+// What a pass may find out about its rows.
+struct Totals {
+  double sum = 0;
+  double low = infinity;
+  double high = -infinity;
+
+  void merge(const Totals &other) {
+    sum += other.sum;
+    low = std::min(low, other.low);
+    high = std::max(high, other.high);
+  }
+  // The largest magnitude.
+  [[nodiscard]] double peak() const { return std::max({0.0, high, -low}); }
+};
+
+struct TeamSettings {
+  int threads = 0;   // 0: as many as OpenMP gives
+  int grain = 20000; // matrix entries that pay for one more thread
+  Isa isa = best_isa();
+};
+
+// Calls task(block) for each block, on as many threads as `entries` of work pay for.
+// Tasks do not throw.
+void run_blocks(const TeamSettings &team, std::int64_t entries, int blocks,
+                void (*task)(const void *context, int block), const void *context);
+
+int team_size(const TeamSettings &team, std::int64_t entries, int blocks);
+
+template <class Task>
+void for_blocks(const TeamSettings &team, std::int64_t entries, int blocks, const Task &task) {
+  run_blocks(
+      team, entries, blocks,
+      [](const void *context, int block) { (*static_cast<const Task *>(context))(block); }, &task);
+}
+
+} // namespace afc

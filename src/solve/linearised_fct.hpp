@@ -1,0 +1,23 @@
+// Predictor-corrector FCT: one limited correction of a low-order solution. Guide §4.4.4
+#pragma once
+
+#include "solve/theta_step.hpp"
+
+namespace afc {
+
+// Whether the options ask for it.
+bool is_linearised_fct(const Model &model);
+
+// du/dt of the low-order scheme (4.134), and of the Galerkin scheme (4.132) and (4.133). Both are
+// zero at Dirichlet nodes.
+Vector low_order_rate(Model &model, const Vector &u, const Vector &source);
+Vector consistent_rate(Model &model, const Vector &u, const Vector &source);
+
+// The rate that the option `fct` names. Throws if the options do not suit a correction.
+Vector correction_rate(Model &model, const Vector &u, const Vector &source);
+
+// (4.130), for a low-order solution that the host has computed, and for one step's own.
+Vector correct(Model &model, double dt, const Vector &low_order);
+Vector correct_step(Model &model, const Step &step, const Vector &old, const Vector &low_order);
+
+} // namespace afc

@@ -1,0 +1,59 @@
+// One problem: the host's data and settings, and all that is built from them and kept for reuse.
+#pragma once
+
+#include "limiters/limiter.hpp"
+#include "solve/monitor.hpp"
+#include "solve/settings.hpp"
+
+namespace afc {
+
+// A value, and what it was computed from.
+template <class Key, class Value> struct Cached {
+  bool valid = false;
+  Key key{};
+  Value value{};
+
+  template <class Update> Value &get(const Key &wanted, const Update &update) {
+    if (!valid || !(key == wanted)) {
+      valid = false;
+      update(value);
+      key = wanted;
+      valid = true;
+    }
+    return value;
+  }
+};
+
+struct Model {
+  Model(Adjacency adjacency, std::int32_t owned, std::int32_t entries, int base, Halo halo)
+      : graph(std::move(adjacency), owned, entries, base, std::move(halo)) {}
+
+  Graph graph; // first, because all vectors go back to it
+  Settings settings;
+  std::uint64_t settings_version = 0;
+  HostData data{graph};
+  LowOrder low_order{data, settings.upwinding};
+  Limiter limiter{data, low_order, settings.limiter};
+  Monitor monitor{settings.verbosity};
+
+  LinearSystem low_order_system{settings.linear};
+  LinearSystem galerkin_system{settings.linear};
+
+  // Changes with all that matrices and time step limits depend on.
+  [[nodiscard]] std::uint64_t version() const {
+    return data.operator_version() + data.node_version() + data.geometry.version + settings_version;
+  }
+  Cached<std::uint64_t, PackedMatrix> high_order;
+  Cached<std::tuple<std::uint64_t, double, bool>, PackedMatrix> galerkin_operator;
+  Cached<std::uint64_t, double> explicit_step_limit, implicit_step_limit;
+};
+
+// The scheme that the options mean for a time step, and for a semi-discrete or steady flux.
+SchemeId scheme_in_time(const Model &model);
+SchemeId scheme_in_space(const Model &model, const char *call);
+
+// Throws AFC_ERROR_DIVERGED unless the result is finite.
+void require_finite_result(const Vector &result);
+void require_finite_result(const Graph &graph, bool finite_on_this_rank);
+
+} // namespace afc

@@ -1,0 +1,24 @@
+// All that options can set.
+#pragma once
+
+#include "graph/transfer.hpp"
+#include "limiters/schemes.hpp"
+#include "operators/low_order.hpp"
+#include "solve/solver_settings.hpp"
+
+namespace afc {
+
+struct Settings {
+  SchemeId scheme = SchemeId::automatic;
+  LimiterSettings limiter;
+  UpwindSettings upwinding;
+  int rate_iterations = 5; // Guide (4.133)
+  TimeSettings time;
+  IterationSettings iteration;
+  LinearSettings linear;
+  TeamSettings team;
+  OutputPattern output_pattern = OutputPattern::host;
+  int verbosity = 0;
+};
+
+} // namespace afc

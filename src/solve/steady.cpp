@@ -1,0 +1,58 @@
+#include "solve/steady.hpp"
+
+#include "graph/vector_algebra.hpp"
+#include "operators/sums.hpp"
+#include "solve/bounds.hpp"
+#include "solve/defect_correction.hpp"
+#include "solve/galerkin.hpp"
+
+namespace afc {
+namespace {
+
+Vector limited_steady_state(Model &model, SchemeId scheme, Vector guess) {
+  const Dirichlet &dirichlet = model.data.dirichlet;
+  LinearSystem &system = model.low_order_system;
+  system.define(model.low_order.matrix(), {}, 1, dirichlet.free(), model.data.node_version());
+  Vector known(model.graph);
+  combine(known, 1, dirichlet.values(), 1, model.data.source);
+  dirichlet.impose(dirichlet.values(), known);
+
+  Vector u = copy_of(dirichlet.values());
+  const LinearResult upwind = system.solve(known, u, {model.settings.linear.tolerance, 0});
+  dirichlet.impose(dirichlet.values(), u);
+  require_finite_result(u);
+  const SolutionScale scale{range_of(u)};
+  if (scheme == SchemeId::upwind) {
+    model.monitor.count(upwind);
+    model.monitor.figures.iterations = 1;
+    model.monitor.figures.residual = scale.relative(upwind.residual);
+    return u;
+  }
+
+  CorrectedSystem equations(model, scheme, system, std::move(known), 1, {});
+  Vector r(model.graph);
+  equations.residual(u, r);
+  if (!guess.empty()) {
+    u = std::move(guess);
+    dirichlet.impose(dirichlet.values(), u);
+  }
+  correct_defect(model, equations, u, {.by_rows = false, .scale = scale, .reference = norm(r)});
+  dirichlet.impose(dirichlet.values(), u);
+  return u;
+}
+
+} // namespace
+
+Vector solve_steady(Model &model, Vector guess) {
+  const SchemeId scheme = scheme_in_space(model, "a steady solve");
+  model.data.check_eliminated_rows(model.monitor.caveat);
+  require_steady_solution(model.data, model.low_order);
+  model.monitor.figures = {};
+  Vector u = scheme == SchemeId::galerkin ? galerkin_steady_state(model)
+                                          : limited_steady_state(model, scheme, std::move(guess));
+  require_finite_result(u);
+  warn_if_out_of_bounds(model, scheme, nullptr, u);
+  return u;
+}
+
+} // namespace afc

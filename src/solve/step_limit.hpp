@@ -1,0 +1,14 @@
+// The largest time step that preserves positivity.
+#pragma once
+
+#include "solve/model.hpp"
+
+namespace afc {
+
+// Infinite if there is no limit.
+double max_time_step(Model &model);
+
+// Into how many equal parts the option `cfl` splits dt. Throws if it says so.
+int count_substeps(Model &model, double dt);
+
+} // namespace afc

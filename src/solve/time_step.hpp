@@ -1,0 +1,13 @@
+// afc_step: substeps, the choice of the method, and the checks of the result.
+#pragma once
+
+#include "solve/model.hpp"
+
+namespace afc {
+
+// Throws unless dt can be a time step.
+void require_time_step(double dt);
+
+Vector advance(Model &model, double dt, const Vector &old);
+
+} // namespace afc
