@@ -115,8 +115,24 @@ ENTRY(afcf_set_dirichlet, Ints problem, Ints count, Ints nodes, Reals values, In
   forward(INDEXED(afc_set_dirichlet), problem, status, *count, nodes, values);
 }
 
+ENTRY(afcf_set_bounds, Ints problem, Ints count, Reals lower, Reals upper, Integer *status) {
+  forward(afc_set_bounds, problem, status, narrow(*count), or_null(lower), or_null(upper));
+}
+
 ENTRY(afcf_set_coordinates, Ints problem, Ints dim, Reals xyz, Integer *status) {
   forward(afc_set_coordinates, problem, status, narrow(*dim), xyz);
+}
+
+ENTRY(afcf_set_periods, Ints problem, Ints dim, Reals lengths, Integer *status) {
+  forward(afc_set_periods, problem, status, narrow(*dim), lengths);
+}
+
+ENTRY(afcf_set_cells, Ints problem, Ints shape, Ints count, Ints vertices, Integer *status) {
+  forward(INDEXED(afc_set_cells), problem, status, narrow(*shape), *count, vertices);
+}
+
+ENTRY(afcf_set_gamma, Ints problem, Reals gamma, Integer *status) {
+  forward(afc_set_gamma, problem, status, or_null(gamma));
 }
 
 ENTRY(afcf_get_matrix, Ints problem, Ints which, Reals u, double *values, Integer *status) {

@@ -12,7 +12,7 @@ module afc
   use afc_problems, only: afc_status_text, afc_destroy, afc_c_pointer, afc_last_error, &
       afc_version, afc_set_options, afc_get_real, afc_get_integer, afc_get_text
   use afc_inputs, only: afc_set_matrix, afc_clear_matrix, afc_set_lumped_mass, afc_set_velocity, &
-      afc_set_source, afc_set_coordinates
+      afc_set_source, afc_set_bounds, afc_set_coordinates, afc_set_periods, afc_set_gamma
   use afc_operators, only: afc_get_matrix, afc_get_lumped_mass, afc_antidiffusion, &
       afc_get_system_matrix, afc_get_system_rhs, afc_get_step_fluxes, afc_get_pattern_size
   use afc_solutions, only: afc_correct, afc_correct_fluxes, afc_step, afc_solve_steady

@@ -66,6 +66,25 @@ contains
     call r%finish(status)
   end subroutine
 
+  ! Each bound has one value for all nodes, or one for each. Without both, the bounds are removed.
+  subroutine afc_set_bounds(problem, lower, upper, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, optional, target, intent(in) :: lower(:), upper(:)
+    class(*), optional, intent(inout) :: status
+    integer(long) :: count
+    type(request) :: r
+    call r%begin('afc_set_bounds', problem)
+    count = 0
+    if (present(lower)) count = size(lower, kind=long)
+    if (present(upper)) count = size(upper, kind=long)
+    if (present(lower)) call r%expect('size(lower)', size(lower, kind=long), count, 'as upper')
+    if (count /= 1) call r%per_node('lower', lower)
+    if (count /= 1) call r%per_node('upper', upper)
+    r%has_arrays = .true.
+    if (r%ready()) r%code = c_set_bounds(r%c, int(count, c_int32_t), address(lower), address(upper))
+    call r%finish(status)
+  end subroutine
+
   ! xyz is (dim, n).
   subroutine afc_set_coordinates(problem, xyz, status)
     type(afc_problem), intent(in) :: problem
@@ -75,6 +94,27 @@ contains
     call r%begin('afc_set_coordinates', problem)
     call r%expect_nodes('size(xyz, 2)', size(xyz, 2, kind=long))
     if (r%ready()) r%code = c_set_coordinates(r%c, size(xyz, 1, kind=c_int), xyz)
+    call r%finish(status)
+  end subroutine
+
+  subroutine afc_set_periods(problem, lengths, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, intent(in) :: lengths(:)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_set_periods', problem)
+    if (r%ready()) r%code = c_set_periods(r%c, size(lengths, kind=c_int), lengths)
+    call r%finish(status)
+  end subroutine
+
+  subroutine afc_set_gamma(problem, gamma, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, optional, target, intent(in) :: gamma(:)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_set_gamma', problem)
+    call r%per_node('gamma', gamma)
+    if (r%ready()) r%code = c_set_gamma(r%c, address(gamma))
     call r%finish(status)
   end subroutine
 
