@@ -1,0 +1,13 @@
+add_library(afc_cxx INTERFACE)
+add_library(afc::cxx ALIAS afc_cxx)
+set_target_properties(afc_cxx PROPERTIES EXPORT_NAME cxx)
+target_compile_features(afc_cxx INTERFACE cxx_std_20)
+target_include_directories(afc_cxx INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+if(DEFINED BUILD_SHARED_LIBS AND NOT BUILD_SHARED_LIBS AND TARGET afc::static)
+  target_link_libraries(afc_cxx INTERFACE afc::static)
+else()
+  target_link_libraries(afc_cxx INTERFACE afc::afc)
+endif()
+
+install(TARGETS afc_cxx EXPORT afcTargets)
+install(FILES afc.hpp TYPE INCLUDE)
