@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.21)
+project(minimal_c LANGUAGES C)
+if(NOT TARGET afc::afc)
+  find_package(afc REQUIRED)
+endif()
+add_executable(minimal_c minimal.c)
+target_link_libraries(minimal_c PRIVATE afc::afc)

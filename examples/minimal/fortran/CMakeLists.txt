@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.21)
+project(minimal_fortran LANGUAGES Fortran)
+if(NOT TARGET afc::fortran)
+  find_package(afc REQUIRED COMPONENTS fortran)
+endif()
+add_executable(minimal_fortran minimal.f90)
+target_link_libraries(minimal_fortran PRIVATE afc::fortran)

@@ -1,0 +1,5 @@
+if(NOT TARGET afc::fortran)
+  return()
+endif()
+add_executable(rotation rotation.f90 square.f90 vtk.f90 picture.f90 lettering.f90 png.f90)
+target_link_libraries(rotation PRIVATE afc::fortran)

@@ -1,0 +1,43 @@
+add_executable(test_cxx test_cxx.cpp)
+target_link_libraries(test_cxx PRIVATE afc::cxx cmocka::cmocka)
+target_compile_options(test_cxx PRIVATE -O0)
+add_test(NAME cxx COMMAND test_cxx)
+set_tests_properties(cxx PROPERTIES LABELS core)
+
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
+
+# The first python3 on the PATH need not be the one that has the system's packages.
+if(NOT AFC_TEST_PYTHON)
+  foreach(python python3 /usr/bin/python3)
+    execute_process(COMMAND ${python} -c "import pytest, scipy, sys; print(sys.executable, end='')"
+                    OUTPUT_VARIABLE path RESULT_VARIABLE failed ERROR_QUIET)
+    if(NOT failed)
+      set(AFC_TEST_PYTHON ${path} CACHE FILEPATH "A Python with pytest and SciPy" FORCE)
+      break()
+    endif()
+  endforeach()
+endif()
+if(NOT AFC_TEST_PYTHON)
+  message(STATUS "afc: no Python with pytest and SciPy, so their tests are left out")
+  return()
+endif()
+
+set(environment PYTHONPATH=${PROJECT_SOURCE_DIR}/bindings/python PYTHONDONTWRITEBYTECODE=1
+    PYTEST_DISABLE_PLUGIN_AUTOLOAD=1 AFC_LIBRARY=$<TARGET_FILE:afc>
+    AFC_EXAMPLES=${PROJECT_BINARY_DIR}/examples)
+if(TARGET afc::f77)
+  list(APPEND environment AFC_F77_LIBRARIES=$<TARGET_FILE:afc_f77>:$<TARGET_FILE:afc_f77_i8>)
+endif()
+function(add_python_test name)
+  add_test(NAME ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+           COMMAND ${AFC_TEST_PYTHON} -m pytest -q -p no:cacheprovider
+                   -W error::RuntimeWarning ${ARGN})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+endfunction()
+
+add_python_test(python test_python.py)
+if(AFC_BUILD_EXAMPLES)
+  add_python_test(examples test_examples.py)
+endif()
