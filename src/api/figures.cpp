@@ -1,5 +1,6 @@
 // Figures and texts by name.
 #include "api/boundary.hpp"
+#include "api/check.hpp"
 #include "api/option.hpp"
 #include "api/words.hpp"
 
@@ -14,7 +15,7 @@ template <class Value> struct Named {
   Value (*get)(Model &model);
 };
 
-constexpr std::array<Named<std::int64_t>, 11> counts{{
+constexpr auto counts = std::to_array<Named<std::int64_t>>({
     {"nodes", [](Model &model) -> std::int64_t { return model.graph.owned(); }},
     {"ghosts",
      [](Model &model) -> std::int64_t {
@@ -26,27 +27,37 @@ constexpr std::array<Named<std::int64_t>, 11> counts{{
     {"index_base", [](Model &model) -> std::int64_t { return model.graph.base(); }},
     {"dirichlet_nodes",
      [](Model &model) -> std::int64_t { return std::ssize(model.data.dirichlet.rows()); }},
+    {"findings", [](Model &model) -> std::int64_t { return examine(model).findings(); }},
+    {"bounds_guaranteed", [](Model &model) -> std::int64_t { return bounds_guaranteed(model); }},
+    {"negative_entries", [](Model &model) { return examine(model).negative_entries.count; }},
+    {"eliminated_rows", [](Model &model) { return examine(model).eliminated_rows.count; }},
     {"cells", [](Model &model) { return model.data.geometry.cell_count(); }},
     {"threads", [](Model &model) -> std::int64_t { return model.graph.threads(); }},
     {"iterations", [](Model &model) { return model.monitor.figures.iterations; }},
     {"linear_iterations", [](Model &model) { return model.monitor.figures.linear_iterations; }},
     {"substeps", [](Model &model) { return model.monitor.figures.substeps; }},
-}};
+});
 
-constexpr std::array<Named<double>, 2> reals{{
+constexpr auto reals = std::to_array<Named<double>>({
+    {"min_off_diagonal", [](Model &model) { return examine(model).negative_entries.extreme; }},
+    {"min_row_sum", [](Model &model) { return examine(model).row_sums.negative.extreme; }},
+    {"max_row_sum", [](Model &model) { return examine(model).row_sums.positive.extreme; }},
+    {"min_column_sum", [](Model &model) { return examine(model).column_sums.negative.extreme; }},
+    {"max_column_sum", [](Model &model) { return examine(model).column_sums.positive.extreme; }},
     {"max_time_step", max_time_step},
     {"residual", [](Model &model) { return model.monitor.figures.residual; }},
-}};
+});
 
-constexpr std::array<Named<std::string>, 3> texts{{
+constexpr auto texts = std::to_array<Named<std::string>>({
     {"options", [](Model &model) { return describe_options(model.settings); }},
+    {"check_report", check_report},
     {"schemes", [](Model &) { return std::string(scheme_names); }},
     {"instruction_set",
      [](Model &model) {
        return std::string(
            split_words("baseline avx2 avx512").at(static_cast<int>(model.settings.team.isa)));
      }},
-}};
+});
 
 // The place of a name in the tables, one after the other.
 template <class... Tables>

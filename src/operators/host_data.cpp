@@ -29,10 +29,6 @@ std::optional<Layout> widen_for(const Layout &layout, const std::vector<Position
   return layout.widened(std::move(missing));
 }
 
-const char *const before_elimination =
-    " Pass the matrix from before Dirichlet rows are eliminated, and name those nodes in "
-    "afc_set_dirichlet.";
-
 } // namespace
 
 void require_role(int role) {
@@ -80,7 +76,8 @@ void HostData::set_matrix(int role, double scale, const double *values, Caveat &
   Matrix &matrix = matrices_.at(role - AFC_MASS);
   const Totals peaks = take_matrix(graph_, "values", scale, values, matrix);
   change(role);
-  if (is_operator(role) && may_have_eliminated_rows(peaks))
+  // The peaks know nothing of repeated entries, and a penalty may be one.
+  if (is_operator(role) && (may_have_eliminated_rows(peaks) || !graph_.layout().repeats.empty()))
     note_eliminated_rows(role, scale, caveat);
 }
 
@@ -100,14 +97,15 @@ void HostData::set_matrix(int role, double scale, const std::vector<Position> &p
   });
   Vector lumped =
       role == AFC_MASS ? lump(graph_, wider ? *wider : graph_.layout(), matrix) : Vector();
+  double widened = wider ? 1 : 0; // on any rank, because all must rebuild the same things
+  graph_.halo().reduce(AFC_MAX, 1, &widened);
 
   if (wider) {
     graph_.adopt(std::move(*wider));
     matrices_ = std::move(moved);
   }
-  // Other ranks may have widened their layouts, and all must rebuild the same things.
   for (std::uint64_t &version : versions_)
-    ++version;
+    version += static_cast<std::uint64_t>(widened);
   change(role) = std::move(matrix);
   if (role == AFC_MASS)
     lumped_mass_ = std::move(lumped);
@@ -122,7 +120,7 @@ void HostData::note_eliminated_rows(int role, double scale, Caveat &caveat) noex
     if (!rows.empty())
       caveat.raise(AFC_SUSPECT_INPUT, role_name(role), " has ", rows.size(),
                    " identity or penalty rows, the first being row ", graph_.host_number(rows[0]),
-                   ".", before_elimination);
+                   ".", pass_before_elimination);
   } catch (const std::exception &) {
     // The values are in, so the call must not fail for want of room for a warning.
     caveat.status = AFC_SUSPECT_INPUT;
@@ -135,8 +133,9 @@ void HostData::check_eliminated_rows(Caveat &caveat) const {
       for (const std::int32_t row : eliminated_.at(role - AFC_TRANSPORT)) {
         if (dirichlet.free()[row] == 0)
           continue;
-        const std::string message = text("Row ", graph_.host_number(row), " of ", role_name(role),
-                                         " is an identity or penalty row.", before_elimination);
+        const std::string message =
+            text("Row ", graph_.host_number(row), " of ", role_name(role),
+                 " is an identity or penalty row.", pass_before_elimination);
         if (matrix(role)[graph_.layout().diagonal(row)] > 0)
           fail(AFC_ERROR_MATRIX, message, " As it stands, the row makes the solution grow.");
         caveat.raise(AFC_SUSPECT_INPUT, message, " As it stands, the row acts as a sink.");

@@ -12,6 +12,11 @@ namespace afc {
 // Throws unless `role` is one of AFC_MASS to AFC_GRADIENT_Z.
 void require_role(int role);
 
+// The remedy for identity and penalty rows.
+constexpr const char *pass_before_elimination =
+    " Pass the matrix from before Dirichlet rows are eliminated, and name those nodes in "
+    "afc_set_dirichlet.";
+
 class HostData {
 public:
   explicit HostData(Graph &graph) : dirichlet(graph), graph_(graph) {}
@@ -42,8 +47,8 @@ public:
 
   // Throws or warns if K or S has an identity or penalty row at a node that is not fixed.
   void check_eliminated_rows(Caveat &caveat) const;
-  [[nodiscard]] bool has_eliminated_rows() const {
-    return !eliminated_[0].empty() || !eliminated_[1].empty();
+  [[nodiscard]] const std::vector<std::int32_t> &eliminated_rows(int role) const {
+    return eliminated_.at(role - AFC_TRANSPORT);
   }
 
   // Each changes whenever what it names does. All change with the layout.

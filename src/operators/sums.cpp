@@ -72,7 +72,7 @@ LowOrderSums sum_low_order(const HostData &data, LowOrder &low_order) {
       size += std::abs(l.ij(slot)) + std::abs(l.ji(slot));
     });
     const auto beyond_rounding = [&](double sum) {
-      return free[row] != 0 && std::abs(sum) > 1e-12 * size ? sum : 0;
+      return free[row] != 0 && std::abs(sum) > sum_rounding * size ? sum : 0;
     };
     sums.rows[row] = beyond_rounding(across);
     sums.columns[row] = beyond_rounding(down);

@@ -5,6 +5,9 @@
 
 namespace afc {
 
+// A sum counts as zero up to this share of its terms' magnitudes.
+constexpr double sum_rounding = 1e-12;
+
 // Sums that are zero but for rounding come back as zero, and so do those of fixed nodes.
 struct LowOrderSums {
   Vector rows;    // over all columns

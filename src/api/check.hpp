@@ -1,0 +1,14 @@
+// What afc_check finds, for the figures and texts that repeat it.
+#pragma once
+
+#include "operators/examination.hpp"
+#include "solve/model.hpp"
+
+namespace afc {
+
+inline Examination examine(Model &model) { return examine(model.data, model.low_order); }
+
+bool bounds_guaranteed(Model &model);
+std::string check_report(Model &model);
+
+} // namespace afc

@@ -1,0 +1,43 @@
+// What K, S and M say about bounds before any solve: the conditions of Guide chapter 3.
+#pragma once
+
+#include "operators/low_order.hpp"
+
+namespace afc {
+
+// The rows or entries of one kind, on all ranks. Rows have the host's numbers.
+struct Occurrences {
+  std::int64_t count = 0;
+  std::int64_t row = none; // where `extreme` stands
+  double extreme = 0;      // the value of the largest magnitude
+
+  explicit operator bool() const { return count > 0; }
+};
+
+struct SumsBySign {
+  Occurrences positive, negative;
+
+  explicit operator bool() const { return positive || negative; }
+};
+
+struct Examination {
+  bool antidiffusive_transport = false, antidiffusive_diffusion = false;
+  bool fixed_at_outflow = false;    // and free where the flow enters
+  Occurrences negative_entries;     // of L, off the diagonal
+  Occurrences negative_mass;        // likewise of M_C
+  Occurrences eliminated_rows;      // of K and S
+  Occurrences eliminated_free;      // those of them that are no Dirichlet nodes
+  SumsBySign row_sums, column_sums; // of L, as in sums.hpp
+  Occurrences singular;
+
+  [[nodiscard]] bool wrong_sign() const {
+    return antidiffusive_transport || antidiffusive_diffusion || fixed_at_outflow;
+  }
+  [[nodiscard]] bool dominant() const { return !row_sums.positive || !column_sums.positive; }
+  // The AFC_FOUND_* bits.
+  [[nodiscard]] int findings() const;
+};
+
+Examination examine(const HostData &data, LowOrder &low_order);
+
+} // namespace afc
