@@ -17,6 +17,16 @@ void agree_on_caveat(const Halo &halo, Caveat &caveat) {
   caveat.status = static_cast<int>(status);
 }
 
+// From a copy, because the host's logger may make calls that leave messages of their own.
+void log_last_message(const Monitor &monitor) noexcept {
+  const auto message = last_message;
+  try {
+    monitor.write(AFC_LOG_WARNINGS, message.data());
+  } catch (...) { // NOLINT(bugprone-empty-catch): a log that fails does not change the result
+  }
+  last_message = message;
+}
+
 } // namespace
 
 int report(const char *call, int status, const char *message) noexcept {
@@ -66,11 +76,8 @@ int run_guarded(const char *call, afc_problem *problem, InUpdate in_update,
     status = report_exception(call);
     monitor.figures = figures;
   }
-  try {
-    if (status != AFC_OK && monitor.logs(AFC_LOG_WARNINGS))
-      monitor.write(AFC_LOG_WARNINGS, last_message.data());
-  } catch (...) { // NOLINT(bugprone-empty-catch): a log that fails does not change the result
-  }
+  if (status != AFC_OK && monitor.logs(AFC_LOG_WARNINGS))
+    log_last_message(monitor);
   monitor.caveat = std::move(outer_caveat);
   problem->activity = outer;
   return status;

@@ -46,7 +46,8 @@ private:
 };
 
 double parse_number(const Option &option, std::string_view word) {
-  std::string digits(word.starts_with('+') ? word.substr(1) : word);
+  std::string digits(without_wrapping(word));
+  digits.erase(0, digits.starts_with('+') ? 1 : 0);
   std::replace_if(
       digits.begin(), digits.end(), [](char letter) { return letter == 'd' || letter == 'D'; },
       'e');

@@ -33,6 +33,7 @@ int upwind_matrix(const char *call, const HostIndices<Index> &indices, double sc
     model.data.set_matrix(AFC_TRANSPORT, sign, values, model.monitor.caveat);
     Matrix low_order = model.low_order.matrix().unpacked();
     require_finite_result(model.low_order.matrix().diagonal());
+    require_finite_result(model.low_order.matrix().magnitude());
     for (double &value : low_order)
       value = sign * value + 0.0;
     give_matrix(model.graph, OutputPattern::host, low_order, values);

@@ -27,10 +27,14 @@ std::size_t distance(std::string_view name, std::string_view word) {
 
 } // namespace
 
-std::string normalised(std::string_view name) {
+std::string_view without_wrapping(std::string_view name) {
   constexpr std::string_view wrapping = " \t\r\n'\"";
   name.remove_prefix(std::min(name.find_first_not_of(wrapping), name.size()));
-  std::string result(name.substr(0, name.find_last_not_of(wrapping) + 1));
+  return name.substr(0, name.find_last_not_of(wrapping) + 1);
+}
+
+std::string normalised(std::string_view name) {
+  std::string result(without_wrapping(name));
   for (char &letter : result)
     if (letter >= 'A' && letter <= 'Z')
       letter = static_cast<char>(letter - 'A' + 'a');

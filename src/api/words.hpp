@@ -7,7 +7,10 @@
 
 namespace afc {
 
-// In lower case, without the blanks and quotes around it, and with '_' for '-'.
+// Without the blanks and quotes around it.
+std::string_view without_wrapping(std::string_view name);
+
+// The same in lower case, and with '_' for '-'.
 std::string normalised(std::string_view name);
 
 // The words of a list with single blanks.

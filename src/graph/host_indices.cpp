@@ -9,11 +9,10 @@ namespace {
 template <class Index> bool looks_wider(const Index *numbers, std::int64_t count) {
   if (sizeof(Index) != sizeof(std::int32_t) || count < 2)
     return false;
-  const std::int64_t sample = std::min<std::int64_t>(count, 64);
-  for (std::int64_t k = 1; k < sample; k += 2)
+  for (std::int64_t k = 1; k < count; k += 2)
     if (numbers[k] != 0)
       return false;
-  return std::any_of(numbers, numbers + sample, [](Index number) { return number != 0; });
+  return std::any_of(numbers, numbers + count, [](Index number) { return number != 0; });
 }
 
 // Two 32-bit numbers read as one 64-bit number make it huge.
@@ -65,8 +64,12 @@ void check_node_numbers(const char *name, const Index *numbers, std::int64_t cou
   // Element by element, so that 32-bit arrays passed as 64-bit ones are not read past their end.
   const Index *const bad = std::find_if(
       numbers, numbers + count, [&](Index number) { return number < base || number > last; });
-  if (bad == numbers + count)
+  if (bad == numbers + count) {
+    // With index_base = 0 the upper halves pass for node 0, but no mesh lists it so often.
+    if (count >= 16 && looks_wider(numbers, count))
+      fail(AFC_ERROR_PATTERN, name, " has node 0 in every other place.", wider_hint);
     return;
+  }
   std::string hint;
   if (looks_narrower(*bad))
     hint = narrower_hint;
@@ -80,7 +83,8 @@ void check_node_numbers(const char *name, const Index *numbers, std::int64_t cou
 
 template <class Index> void HostIndices<Index>::check() const {
   if (format != AFC_CSR && format != AFC_CSC && format != AFC_TRIPLETS)
-    fail(AFC_ERROR_ARGUMENT, "format is ", format, ", not AFC_CSR, AFC_CSC or AFC_TRIPLETS.");
+    fail(AFC_ERROR_ARGUMENT, "format is ", format, ", not AFC_CSR, AFC_CSC or AFC_TRIPLETS.",
+         format > AFC_ONE_TRIANGLE ? " Only afc_set_matrix_format takes AFC_ONE_TRIANGLE." : "");
   if (base != 0 && base != 1)
     fail(AFC_ERROR_ARGUMENT, "index_base is ", base, ": pass 0 for C indices or 1 for Fortran's.");
   if (nodes < 0 || entries < 0)
