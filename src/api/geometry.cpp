@@ -1,5 +1,7 @@
-// The calls that hand over the mesh.
+// The calls that hand over the mesh, and gradients on it.
 #include "api/boundary.hpp"
+
+#include "operators/gradients.hpp"
 
 using namespace afc;
 
@@ -81,5 +83,19 @@ int afc_set_gamma(afc_problem *problem, const double *gamma) {
     });
     model.data.geometry.gamma = std::move(factors);
     ++model.data.geometry.version;
+  });
+}
+
+int afc_recover_gradient(afc_problem *problem, int dim, const double *u, double *gradient) {
+  return guarded(__func__, problem, [&](Model &model) {
+    require_dimension(dim);
+    require_output(model.graph, "gradient", gradient, model.graph.owned());
+    require_gradient_matrices(model.data, dim, "This call");
+    const std::array<Vector, 3> components =
+        recover_gradient(model.data, dim, take_vector(model.graph, "u", u));
+    for (int d = 0; d < dim; ++d)
+      require_finite_result(components.at(d));
+    for (int d = 0; d < dim; ++d)
+      give_vector(components.at(d), gradient, dim, d);
   });
 }

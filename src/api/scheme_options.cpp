@@ -13,6 +13,12 @@ std::span<const Option> scheme_options() {
       choice("prelimiting", AFC_SETTING(limiter.prelimiting), "auto none sign minmod"),
       choice("host_bounds", AFC_SETTING(limiter.host_bounds), "replace tighten"),
       number("rate_iterations", AFC_SETTING(rate_iterations), 1, 1000),
+      choice("background_dissipation", AFC_SETTING(limiter.background_dissipation), "off on"),
+      choice("lp_algorithm", AFC_SETTING(limiter.lp_algorithm), "symmetric upwind"),
+      choice("burman_constant", AFC_SETTING(limiter.burman_constant), "practical proven"),
+      number("burman_epsilon", AFC_SETTING(limiter.burman_epsilon), 0, 1e100),
+      choice("hubbard_limiter", AFC_SETTING(limiter.hubbard_limiter), "gaskell_lau van_leer"),
+      choice("hubbard_mass", AFC_SETTING(limiter.hubbard_mass), "lumped limited"),
       choice("upwinding", AFC_SETTING(upwinding.rule), "minimal skew"),
       number("entropy_fix", AFC_SETTING(upwinding.entropy_fix), 0, 10),
   };

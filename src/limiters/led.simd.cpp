@@ -15,7 +15,7 @@ struct Led : SchemeText {
 
   // (4.83) or (4.84)
   template <class T> static Vec q(const Edge<T> &e) {
-    return e.settings().led_bounds == LedBounds::diffusion ? max(e.d(), 0.0) : e.l_ij();
+    return e.settings().led_bounds == LedBounds::diffusion ? e.d_plus() : e.l_ij();
   }
 
   template <class T> static void nodal(const Node<T> &i) {

@@ -33,7 +33,10 @@ LimiterData Limiter::describe(const LimiterInput &input) {
     data.artificial = low_order_.artificial_diffusion().data();
     data.low_order_diagonal = low_order_.matrix().diagonal().data();
   }
-  if (scheme_of(input.scheme).needs.oriented_edges) {
+  const Needs &needs = scheme_of(input.scheme).needs;
+  if (needs.mesh())
+    data.mesh = &mesh_.provide(needs, settings_, option_of(input.scheme), input.u);
+  if (needs.oriented_edges) {
     const LowOrder::Edges edges = low_order_.oriented_edges();
     data.reverse = edges.reverse;
     data.upwind = edges.upwind;
@@ -44,7 +47,8 @@ LimiterData Limiter::describe(const LimiterInput &input) {
     data.lumped_mass = data_.lumped_mass(purpose).data();
     data.mass = data_.matrix(AFC_MASS).data();
   }
-  data.free = data_.dirichlet.free().data();
+  const Vector &free = data_.dirichlet.free();
+  data.free = needs.fixed_neighbours ? free.with_ghosts() : free.data();
   data.lower = data_of(input.lower != nullptr ? input.lower : &data_.lower);
   data.upper = data_of(input.upper != nullptr ? input.upper : &data_.upper);
 
@@ -76,6 +80,8 @@ void Limiter::run_nodal(const Scheme &scheme, bool dual, LimiterData &data) {
       for (double *pairs : {data.pairs.at(k), data.pair_tangents.at(k)})
         if (pairs != nullptr)
           graph.halo().exchange(graph.layout(), pairs, 2);
+    if (scheme.needs.edge_values)
+      mesh_.exchange_edge_values();
   }
 }
 
@@ -102,6 +108,8 @@ void Limiter::derivative(const LimiterInput &input, const Vector &u_direction,
   data.rate.tangent = rate_direction != nullptr ? rate_direction->with_ghosts() : nullptr;
   if (input.reference == nullptr)
     data.reference.tangent = data.u.tangent;
+  if (scheme.needs.mesh())
+    mesh_.provide_tangents(scheme.needs, settings_, u_direction);
   run_nodal(scheme, true, data);
   run_sum(*scheme.dual.sum, data, sink);
 }
@@ -126,6 +134,8 @@ double Limiter::inverse_step(SchemeId scheme, double theta, Vector &out) {
   LimiterData data = describe({.scheme = scheme, .u = data_.dirichlet.free(), .dt = 1});
   data.theta = theta;
   data.out = out.data();
+  if (scheme_of(scheme).needs.pairs_in_step_limit)
+    run_nodal(kernels_of(scheme), false, data);
   double greatest = data_.graph().run<LimiterData>(*kernels_of(scheme).step_limit, data).high;
   data_.graph().halo().reduce(AFC_MAX, 1, &greatest);
   return std::max(greatest, 0.0);

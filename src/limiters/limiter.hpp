@@ -1,6 +1,7 @@
 // Runs a scheme's passes, with the exchanges between them.
 #pragma once
 
+#include "limiters/mesh_coefficients.hpp"
 #include "limiters/schemes.hpp"
 #include "operators/low_order.hpp"
 
@@ -32,7 +33,7 @@ struct EdgeFluxes {
 class Limiter {
 public:
   Limiter(HostData &data, LowOrder &low_order, const LimiterSettings &settings)
-      : data_(data), low_order_(low_order), settings_(settings) {}
+      : data_(data), low_order_(low_order), settings_(settings), mesh_(data) {}
 
   // Returns whether this rank's results are finite.
   bool sum(const LimiterInput &input, const FluxSink &sink);
@@ -46,6 +47,8 @@ public:
   // Writes 1 / (the largest positivity-preserving step) of each row, and returns the greatest.
   double inverse_step(SchemeId scheme, double theta, Vector &out);
 
+  MeshCoefficients &mesh() { return mesh_; }
+
 private:
   [[nodiscard]] const Scheme &kernels_of(SchemeId scheme) const;
   LimiterData describe(const LimiterInput &input);
@@ -55,6 +58,7 @@ private:
   HostData &data_;
   LowOrder &low_order_;
   const LimiterSettings &settings_;
+  MeshCoefficients mesh_;
   std::array<Array<double>, max_pairs> pairs_, pair_tangents_;
 };
 

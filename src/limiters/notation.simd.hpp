@@ -32,6 +32,10 @@ template <class T> struct Signed {
   [[nodiscard]] T of(T flux) const { return select(flux > 0.0, plus, minus); }
   // The one that applies at the other end of that flux.
   [[nodiscard]] T against(T flux) const { return select(flux > 0.0, minus, plus); }
+  // A neighbour's pair, as it bears on fluxes into i.
+  [[nodiscard]] Signed swapped() const { return {minus, plus}; }
+  // x, cut off at plus and at -minus.
+  [[nodiscard]] T clamp(T x) const { return max(min(x, plus), -minus); }
 };
 
 // Guide (4.79)
@@ -70,6 +74,14 @@ public:
   [[nodiscard]] Vec l_ii() const { return rows[data.low_order_diagonal]; }
   [[nodiscard]] Mask fixed() const { return rows[data.free] == 0.0; }
 
+  // u_max - u_i and u_i - u_min. Guide (4.85)
+  [[nodiscard]] Signed<T> to_extrema() const {
+    Signed<T> distance;
+    for (const Edge<T> e : edges())
+      distance.reach(-e.delta);
+    return distance;
+  }
+
   // R = 1 at a Dirichlet node. Guide remark 4.14
   [[nodiscard]] Signed<T> unless_fixed(Signed<T> r) const {
     return {select(fixed(), T(1.0), r.plus), select(fixed(), T(1.0), r.minus)};
@@ -91,9 +103,7 @@ public:
     return read(field, [this](const double *nodal) { return rows[nodal]; });
   }
 
-private:
-  friend class Edge<T>;
-
+  // Values and tangents from wherever fetch(array) takes them.
   template <class Fetch> static T read(Field field, const Fetch &fetch) {
     if constexpr (is_dual<T>)
       return {fetch(field.value), field.tangent != nullptr ? fetch(field.tangent) : Vec(0.0)};
@@ -126,6 +136,8 @@ public:
 
   [[nodiscard]] Vec m() const { return link.entry(i.data.mass); }
   [[nodiscard]] Vec d() const { return link.entry(i.data.artificial); }
+  // Only upwinding=skew has negative d_ij, which is no antidiffusion to limit.
+  [[nodiscard]] Vec d_plus() const { return max(d(), 0.0); }
   [[nodiscard]] Vec k_ij() const { return link.entry(i.data.transport); }
   [[nodiscard]] Vec k_ji() const { return link.entry(i.data.reverse); }
   // The convective part of L, without S.
@@ -135,6 +147,7 @@ public:
   [[nodiscard]] Vec l_downwind() const { return max(k_ij(), k_ji()) + d(); }
   // Whether i is upwind of j.
   [[nodiscard]] Mask from_upwind() const { return link.flag(i.data.upwind); }
+  [[nodiscard]] Mask fixed_j() const { return link.at(i.data.free) == 0.0; }
 
   [[nodiscard]] T at_j(Field field) const {
     return Node<T>::read(field, [this](const double *nodal) { return link.at(nodal); });

@@ -12,6 +12,10 @@ enum class LedBounds { low_order, diffusion, extrema };
 enum class FctVariant { nonlinear, galerkin_predictor, consistent_rate, low_order_rate };
 enum class Prelimiting { automatic, none, sign, minmod };
 enum class HostBounds { replace, tighten };
+enum class LpAlgorithm { symmetric, upwind };
+enum class BurmanConstant { practical, proven };
+enum class HubbardLimiter { gaskell_lau, van_leer };
+enum class HubbardMass { lumped, limited };
 
 struct LimiterSettings {
   TvdLimiter limiter = TvdLimiter::mc;
@@ -19,6 +23,12 @@ struct LimiterSettings {
   FctVariant fct = FctVariant::consistent_rate;
   Prelimiting prelimiting = Prelimiting::automatic;
   HostBounds host_bounds = HostBounds::replace;
+  bool background_dissipation = false;
+  LpAlgorithm lp_algorithm = LpAlgorithm::symmetric;
+  BurmanConstant burman_constant = BurmanConstant::practical;
+  double burman_epsilon = 0;
+  HubbardLimiter hubbard_limiter = HubbardLimiter::gaskell_lau;
+  HubbardMass hubbard_mass = HubbardMass::lumped;
 };
 
 // A nodal array, and in a pass on dual numbers its derivative; a null one counts as zero.
@@ -27,6 +37,8 @@ struct Field {
 };
 
 constexpr int max_pairs = 4;
+
+struct MeshData;
 
 // All that a limiter may read. What a scheme does not list in its needs may be null.
 struct LimiterData {
@@ -40,6 +52,7 @@ struct LimiterData {
   const double *free, *lumped_mass, *mobility;
   const double *low_order_diagonal;
   const double *lower, *upper; // the host's bounds
+  const MeshData *mesh;
 
   Field u;         // in the flux d_ij (u_i - u_j)
   Field rate;      // in the flux m_ij (rate_i - rate_j); null in a semi-discrete flux
@@ -67,6 +80,21 @@ struct LimiterPasses {
 
 struct Needs {
   bool oriented_edges = false;
+  bool fixed_neighbours = false;    // whether j is a Dirichlet node
+  bool pairs_in_step_limit = false; // the nodal passes run before that one too
+
+  // The parts of MeshData.
+  bool hull_factors = false;
+  bool slope_factors = false;
+  bool gradient_matrices = false;
+  bool background_gradient = false; // if the settings ask for background dissipation
+  bool stencils = false;
+  bool triangles = false;
+  bool edge_values = false;
+
+  [[nodiscard]] constexpr bool mesh() const {
+    return hull_factors || slope_factors || gradient_matrices || stencils || triangles;
+  }
 };
 
 // How the flux enters a time step.

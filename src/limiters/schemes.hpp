@@ -4,13 +4,23 @@
 #include "limiters/scheme.hpp"
 
 // clang-format off
-#define AFC_SCHEMES(X) \
-  X(galerkin)          \
-  X(upwind)            \
-  X(tvd)               \
-  X(led)               \
-  X(gp)                \
-  X(fct)
+#define AFC_SCHEMES(X)    \
+  X(galerkin)             \
+  X(upwind)               \
+  X(tvd)                  \
+  X(led)                  \
+  X(gp)                   \
+  X(fct)                  \
+  X(bjk)                  \
+  X(muas)                 \
+  X(mcl)                  \
+  X(gradient_slope)       \
+  X(symmetric_slope)      \
+  X(linearity_preserving) \
+  X(tvd_slope)            \
+  X(slip)                 \
+  X(burman)               \
+  X(hubbard_berzins)
 // clang-format on
 
 namespace afc {

@@ -56,6 +56,9 @@ public:
   [[nodiscard]] std::uint64_t operator_version() const {
     return version(AFC_TRANSPORT) + version(AFC_DIFFUSION);
   }
+  [[nodiscard]] std::uint64_t gradient_version() const {
+    return version(AFC_GRADIENT_X) + version(AFC_GRADIENT_Y) + version(AFC_GRADIENT_Z);
+  }
   [[nodiscard]] std::uint64_t node_version() const {
     return version(AFC_MASS) + dirichlet.version();
   }

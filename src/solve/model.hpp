@@ -41,7 +41,8 @@ struct Model {
 
   // Changes with all that matrices and time step limits depend on.
   [[nodiscard]] std::uint64_t version() const {
-    return data.operator_version() + data.node_version() + data.geometry.version + settings_version;
+    return data.operator_version() + data.node_version() + data.gradient_version() +
+           data.geometry.version + settings_version;
   }
   Cached<std::uint64_t, PackedMatrix> high_order;
   Cached<std::tuple<std::uint64_t, double, bool>, PackedMatrix> galerkin_operator;

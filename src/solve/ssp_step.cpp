@@ -2,6 +2,7 @@
 
 #include "graph/vector_algebra.hpp"
 #include "solve/galerkin.hpp"
+#include "solve/limited_mass.hpp"
 #include "solve/linearised_fct.hpp"
 
 #include <span>
@@ -31,7 +32,7 @@ Vector euler_step(Model &model, const Step &step, const Vector &u) {
   model.limiter.sum(
       {.scheme = scheme, .u = u, .rate = rate.empty() ? nullptr : &rate, .dt = step.dt},
       {next, &low_order, step.dt, &model.data.mobility("A time step")});
-  return next;
+  return with_limited_mass(model, u, std::move(next));
 }
 
 } // namespace

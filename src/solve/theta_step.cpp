@@ -3,6 +3,7 @@
 #include "graph/vector_algebra.hpp"
 #include "solve/defect_correction.hpp"
 #include "solve/galerkin.hpp"
+#include "solve/limited_mass.hpp"
 #include "solve/linearised_fct.hpp"
 #include "solve/step_kernels.hpp"
 
@@ -101,7 +102,7 @@ Vector theta_step(Model &model, const Step &step, const Vector &old) {
     return solve_with_fluxes_of(model, equations, galerkin_step(model, step, old), low);
   Vector x = std::move(low.guess);
   correct_defect(model, equations, x, {.by_rows = true, .scale = low.scale});
-  return solve_with_fluxes_of(model, equations, x, low);
+  return with_limited_mass(model, old, solve_with_fluxes_of(model, equations, x, low));
 }
 
 } // namespace afc
