@@ -3,6 +3,7 @@
 
 #include "limiters/corrected_matrices.hpp"
 #include "solve/linearised_fct.hpp"
+#include "solve/projection.hpp"
 #include "solve/time_step.hpp"
 
 #include <cmath>
@@ -72,5 +73,12 @@ int afc_correct_fluxes(afc_problem *problem, double dt, const double *fluxes, co
                   Missing::dropped);
     }
     give_vector(corrected, u);
+  });
+}
+
+int afc_project(afc_problem *problem, const double *load, double *u) {
+  return guarded(__func__, problem, [&](Model &model) {
+    require_output(model.graph, "u", u, model.graph.owned());
+    give_vector(project(model, take_vector(model.graph, "load", load)), u);
   });
 }

@@ -9,7 +9,9 @@ std::span<const Option> scheme_options() {
       choice("limiter", AFC_SETTING(limiter.limiter), "minmod van_leer mc koren superbee"),
       choice("led_bounds", AFC_SETTING(limiter.led_bounds), "low_order diffusion extrema"),
       choice("fct", AFC_SETTING(limiter.fct),
-             "nonlinear galerkin_predictor consistent_rate low_order_rate"),
+             "nonlinear galerkin_predictor consistent_rate low_order_rate "
+             "semi_implicit iterative slack_bounds taylor_galerkin"),
+      number("fct_cycles", AFC_SETTING(fct_cycles), 1, 1e9),
       choice("prelimiting", AFC_SETTING(limiter.prelimiting), "auto none sign minmod"),
       choice("host_bounds", AFC_SETTING(limiter.host_bounds), "replace tighten"),
       number("rate_iterations", AFC_SETTING(rate_iterations), 1, 1000),

@@ -22,13 +22,12 @@ const Scheme &Limiter::kernels_of(SchemeId scheme) const {
 
 LimiterData Limiter::describe(const LimiterInput &input) {
   LimiterData data{};
-  data.settings = settings_;
-  if (settings_.prelimiting == Prelimiting::automatic)
+  data.settings = input.settings != nullptr ? *input.settings : settings_;
+  if (data.settings.prelimiting == Prelimiting::automatic)
     data.settings.prelimiting = usual_prelimiting(input.scheme, settings_.fct);
 
-  if (input.given != nullptr) {
-    data.given = input.given->data();
-  } else {
+  data.given = input.given != nullptr ? input.given->data() : nullptr;
+  if (input.scheme != SchemeId::host_fluxes) {
     data.transport = low_order_.transport().data();
     data.artificial = low_order_.artificial_diffusion().data();
     data.low_order_diagonal = low_order_.matrix().diagonal().data();
@@ -43,7 +42,7 @@ LimiterData Limiter::describe(const LimiterInput &input) {
   }
   if (input.dt > 0) {
     const char *const purpose = option_of(input.scheme);
-    data.mobility = data_.mobility(purpose).data();
+    data.mobility = (input.mobility != nullptr ? *input.mobility : data_.mobility(purpose)).data();
     data.lumped_mass = data_.lumped_mass(purpose).data();
     data.mass = data_.matrix(AFC_MASS).data();
   }
@@ -114,12 +113,12 @@ void Limiter::derivative(const LimiterInput &input, const Vector &u_direction,
   run_sum(*scheme.dual.sum, data, sink);
 }
 
-EdgeFluxes Limiter::entries(const LimiterInput &input) {
+EdgeFluxes Limiter::entries(const LimiterInput &input, EdgeFluxes fluxes) {
   const Scheme &scheme = kernels_of(input.scheme);
   const Graph &graph = data_.graph();
-  EdgeFluxes fluxes;
   graph.halo().together([&] {
-    fluxes = {zero_matrix(graph.layout()), zero_matrix(graph.layout())};
+    if (fluxes.raw.empty() || fluxes.raw.size() != graph.layout().places())
+      fluxes = {zero_matrix(graph.layout()), zero_matrix(graph.layout())};
   });
   LimiterData data = describe(input);
   run_nodal(scheme, false, data);

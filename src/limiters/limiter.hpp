@@ -16,6 +16,8 @@ struct LimiterInput {
   double dt = 0;
   const Matrix *given = nullptr;
   const Vector *lower = nullptr, *upper = nullptr; // null: those that the host has set
+  const Vector *mobility = nullptr; // scales P in Zalesak's limiter; null: that of the problem
+  const LimiterSettings *settings = nullptr; // null: the options
 };
 
 // Where the sums of the fluxes go: out = base + weight * factor * sum. `out` is none of the inputs.
@@ -42,7 +44,8 @@ public:
   void derivative(const LimiterInput &input, const Vector &u_direction,
                   const Vector *rate_direction, const FluxSink &sink);
 
-  EdgeFluxes entries(const LimiterInput &input);
+  // An earlier result may be passed for its storage.
+  EdgeFluxes entries(const LimiterInput &input, EdgeFluxes fluxes = {});
 
   // Writes 1 / (the largest positivity-preserving step) of each row, and returns the greatest.
   double inverse_step(SchemeId scheme, double theta, Vector &out);

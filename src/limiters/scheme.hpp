@@ -9,7 +9,16 @@ namespace afc {
 
 enum class TvdLimiter { minmod, van_leer, mc, koren, superbee };
 enum class LedBounds { low_order, diffusion, extrema };
-enum class FctVariant { nonlinear, galerkin_predictor, consistent_rate, low_order_rate };
+enum class FctVariant {
+  nonlinear,
+  galerkin_predictor,
+  consistent_rate,
+  low_order_rate,
+  semi_implicit,
+  iterative,
+  slack_bounds,
+  taylor_galerkin
+};
 enum class Prelimiting { automatic, none, sign, minmod };
 enum class HostBounds { replace, tighten };
 enum class LpAlgorithm { symmetric, upwind };

@@ -6,13 +6,14 @@ namespace afc {
 #define AFC_SCHEME_OPTION(name) "scheme=" #name,
 
 const Scheme &scheme_of(SchemeId id, Isa isa) {
-  static constexpr std::array table{AFC_SCHEMES(AFC_SCHEME_COPIES) AFC_SCHEME_COPIES(host_fluxes)};
+  static constexpr std::array table{AFC_SCHEMES(AFC_SCHEME_COPIES) AFC_SCHEME_COPIES(host_fluxes)
+                                        AFC_SCHEME_COPIES(capped_fluxes)};
   return table.at(static_cast<int>(id) - 1)[isa];
 }
 
 const char *option_of(SchemeId id) {
-  static constexpr std::array table{"scheme=auto",
-                                    AFC_SCHEMES(AFC_SCHEME_OPTION) "afc_correct_fluxes"};
+  static constexpr std::array table{
+      "scheme=auto", AFC_SCHEMES(AFC_SCHEME_OPTION) "afc_correct_fluxes", "fct=semi_implicit"};
   return table.at(static_cast<int>(id));
 }
 

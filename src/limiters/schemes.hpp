@@ -28,9 +28,10 @@ namespace afc {
 #define AFC_DECLARE_SCHEME(name) AFC_DECLARE_FOR_EACH_ISA(extern const Scheme name##_scheme)
 AFC_SCHEMES(AFC_DECLARE_SCHEME)
 AFC_DECLARE_SCHEME(host_fluxes)
+AFC_DECLARE_SCHEME(capped_fluxes)
 
 #define AFC_SCHEME_ID(name) name,
-enum class SchemeId { automatic, AFC_SCHEMES(AFC_SCHEME_ID) host_fluxes };
+enum class SchemeId { automatic, AFC_SCHEMES(AFC_SCHEME_ID) host_fluxes, capped_fluxes };
 
 #define AFC_SCHEME_WORD(name) " " #name
 constexpr const char *scheme_names = "auto" AFC_SCHEMES(AFC_SCHEME_WORD);

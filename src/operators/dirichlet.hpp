@@ -15,6 +15,7 @@ public:
   [[nodiscard]] const Vector &free() const { return free_; }
   // The values in fixed rows, and 0 in free ones.
   [[nodiscard]] const Vector &values() const { return values_; }
+  void swap_values(Vector &other) { std::swap(values_, other); }
   // The fixed rows, as the host listed them.
   [[nodiscard]] const std::vector<std::int32_t> &rows() const { return rows_; }
   // Changes with the set of nodes, and not with their values.

@@ -42,6 +42,10 @@ public:
   void set_matrix(int role, double scale, const std::vector<Position> &positions,
                   const double *values, Caveat &caveat);
   void clear_matrix(int role);
+  // For K and S. A second call undoes the first.
+  void swap_matrix(int role, Matrix &other) {
+    std::swap(matrices_.at(role - AFC_MASS), other), ++versions_.at(role - AFC_MASS);
+  }
   void set_lumped_mass(const double *values);
   void set_velocity(int dim, const double *velocity);
 

@@ -20,8 +20,15 @@ LimiterInput CorrectedSystem::input(const Vector &x) {
   combine(middle_, level_.theta, x, 1 - level_.theta, *level_.old);
   combine(rate_, 1, x, -1, *level_.old); // first, so that a large constant cancels exactly
   scale(rate_, 1 / level_.dt, rate_);
-  return {scheme_, middle_, &rate_, level_.reference.empty() ? level_.old : &level_.reference,
-          level_.dt};
+  return {scheme_,
+          middle_,
+          &rate_,
+          level_.reference.empty() ? level_.old : &level_.reference,
+          level_.dt,
+          level_.given,
+          nullptr,
+          nullptr,
+          level_.mobility.empty() ? nullptr : &level_.mobility};
 }
 
 void CorrectedSystem::right_side(const Vector &x, Vector &out) {

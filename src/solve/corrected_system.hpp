@@ -28,6 +28,8 @@ public:
     const Vector *old = nullptr; // null for a semi-discrete flux
     Vector reference;            // empty: the old level
     double dt = 0, theta = 1;
+    const Matrix *given = nullptr; // these two as in LimiterInput
+    Vector mobility{};
   };
 
   CorrectedSystem(Model &model, SchemeId scheme, LinearSystem &low_order, Vector known,

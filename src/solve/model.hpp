@@ -1,7 +1,8 @@
 // One problem: the host's data and settings, and all that is built from them and kept for reuse.
 #pragma once
 
-#include "limiters/limiter.hpp"
+#include "limiters/stored_fluxes.hpp"
+#include "solve/fields.hpp"
 #include "solve/monitor.hpp"
 #include "solve/settings.hpp"
 
@@ -34,6 +35,8 @@ struct Model {
   HostData data{graph};
   LowOrder low_order{data, settings.upwinding};
   Limiter limiter{data, low_order, settings.limiter};
+  StoredFluxes stored_fluxes{graph, limiter};
+  std::vector<CoupledField> fields; // of the latest call on several, kept for its storage
   Monitor monitor{settings.verbosity};
 
   LinearSystem low_order_system{settings.linear};

@@ -13,6 +13,7 @@ struct Settings {
   LimiterSettings limiter;
   UpwindSettings upwinding;
   int rate_iterations = 5; // Guide (4.133)
+  int fct_cycles = 10;     // of fct=iterative
   TimeSettings time;
   IterationSettings iteration;
   LinearSettings linear;

@@ -2,7 +2,7 @@
 
 #include "graph/vector_algebra.hpp"
 #include "operators/sums.hpp"
-#include "solve/theta_step.hpp"
+#include "solve/fct_forms.hpp"
 
 #include <cmath>
 
@@ -13,6 +13,8 @@ namespace {
 constexpr double implicit_share = 0.9;
 
 void explicit_rates(Model &model, Vector &rates, double &greatest) {
+  if (fct_form_rates(model, rates, greatest))
+    return;
   greatest =
       model.limiter.inverse_step(scheme_in_time(model), model.settings.time.implicitness(), rates);
 }

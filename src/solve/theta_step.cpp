@@ -2,6 +2,7 @@
 
 #include "graph/vector_algebra.hpp"
 #include "solve/defect_correction.hpp"
+#include "solve/fct_forms.hpp"
 #include "solve/galerkin.hpp"
 #include "solve/limited_mass.hpp"
 #include "solve/linearised_fct.hpp"
@@ -70,14 +71,13 @@ CorrectedSystem theta_equations(Model &model, const Step &step, const Vector &ol
   const SchemeId scheme = scheme_in_time(model);
   const double theta = model.settings.time.implicitness();
   const TimeForm form = scheme_of(scheme).form;
-  if (form != TimeForm::semi_discrete)
-    return {model,
-            scheme,
-            low.system,
-            copy_of(low.rhs),
-            step.dt,
-            {&old, form == TimeForm::fct ? explicit_predictor(model, step, old) : Vector(), step.dt,
-             theta}};
+  if (form != TimeForm::semi_discrete) {
+    CorrectedSystem::TimeLevel level{
+        &old, form == TimeForm::fct ? explicit_predictor(model, step, old) : Vector(), step.dt,
+        theta};
+    const SchemeId kernels = fct_kernels(model, level);
+    return {model, kernels, low.system, copy_of(low.rhs), step.dt, std::move(level)};
+  }
   Vector known(model.graph);
   if (theta == 1)
     copy(known, low.rhs);
@@ -91,6 +91,10 @@ Vector theta_step(Model &model, const Step &step, const Vector &old) {
   const SchemeId scheme = scheme_in_time(model);
   if (scheme == SchemeId::galerkin)
     return galerkin_step(model, step, old);
+  if (uses_fct(model, FctVariant::iterative))
+    return iterative_fct_step(model, step, old);
+  if (uses_fct(model, FctVariant::taylor_galerkin))
+    return taylor_galerkin_step(model, step, old);
   LowOrderStep low(model, step, old);
   if (scheme == SchemeId::upwind)
     return low.solve(model);

@@ -1,0 +1,80 @@
+// The calls on several fields with common correction factors.
+#include "api/boundary.hpp"
+
+#include "graph/vector_algebra.hpp"
+#include "solve/time_step.hpp"
+
+using namespace afc;
+
+namespace {
+
+// Whether any rank passes the array. If so, it must hold `count` finite values.
+bool check_optional(const Graph &graph, const char *name, const double *values,
+                    std::int64_t count) {
+  double given = values != nullptr ? 1 : 0;
+  graph.halo().reduce(AFC_MAX, 1, &given);
+  if (given != 0)
+    graph.halo().together([&] { require_finite(graph, name, values, count); });
+  return given != 0;
+}
+
+std::span<CoupledField> take_fields(Model &model, int count, const double *sources,
+                                    const double *u) {
+  const Graph &graph = model.graph;
+  const std::int64_t n = graph.owned();
+  graph.halo().together([&] {
+    if (count < 1)
+      fail(AFC_ERROR_ARGUMENT, "fields is ", count, ", but must be at least 1.");
+    require_finite(graph, "u", u, count * n);
+    model.fields.resize(count);
+  });
+  const bool own_sources = check_optional(graph, "sources", sources, count * n);
+  for (int k = 0; k < count; ++k) {
+    CoupledField &field = model.fields[k];
+    field.u = take_vector(graph, "u", u + k * n);
+    field.source = own_sources                 ? take_vector(graph, "sources", sources + k * n)
+                   : model.data.source.empty() ? Vector()
+                                               : copy_of(model.data.source);
+  }
+  return model.fields;
+}
+
+void take_boundary_values(const Model &model, const double *values,
+                          std::span<CoupledField> fields) {
+  const std::vector<std::int32_t> &rows = model.data.dirichlet.rows();
+  const bool given =
+      check_optional(model.graph, "dirichlet", values, std::ssize(fields) * std::ssize(rows));
+  for (CoupledField &field : fields) {
+    field.dirichlet = copy_of(model.data.dirichlet.values());
+    for (std::size_t k = 0; given && k < rows.size(); ++k)
+      field.dirichlet[rows[k]] = *values++;
+  }
+}
+
+void give_fields(const Graph &graph, std::span<const CoupledField> fields, double *u) {
+  for (const CoupledField &field : fields)
+    give_vector(field.u, std::exchange(u, u + graph.owned()));
+}
+
+} // namespace
+
+int afc_correct_fields(afc_problem *problem, double dt, int fields, const double *sources,
+                       double *u) {
+  return guarded(__func__, problem, [&](Model &model) {
+    require_time_step(dt);
+    const std::span<CoupledField> all = take_fields(model, fields, sources, u);
+    correct_fields(model, dt, all);
+    give_fields(model.graph, all, u);
+  });
+}
+
+int afc_step_fields(afc_problem *problem, double dt, int fields, const double *sources,
+                    const double *dirichlet, double *u) {
+  return guarded(__func__, problem, [&](Model &model) {
+    require_time_step(dt);
+    const std::span<CoupledField> all = take_fields(model, fields, sources, u);
+    take_boundary_values(model, dirichlet, all);
+    advance_fields(model, dt, all);
+    give_fields(model.graph, all, u);
+  });
+}

@@ -1,0 +1,18 @@
+// The goal-oriented estimate of the error that limiting causes. Guide chapter 5
+#pragma once
+
+#include "solve/model.hpp"
+
+namespace afc {
+
+// (5.9): the steady problem with K and S transposed, `goal` as its source, and z = 0 at the
+// Dirichlet nodes, by the scheme of the options.
+Vector solve_dual(Model &model, Vector goal);
+
+// (5.16): |z_i| times the Galerkin residual of u in row i.
+Vector nodal_indicators(Model &model, const Vector &u, const Vector &z);
+
+// (5.18) and (5.19), in the order of cell_sizes.
+std::vector<double> cell_indicators(const Model &model, const Vector &by_node);
+
+} // namespace afc
