@@ -57,15 +57,17 @@ contains
       result(status) bind(C, name='')
     type(c_ptr), value :: context
     integer(c_int32_t), value :: n
-    integer(c_int32_t), intent(in) :: row_ptr(n + 1), col_idx(row_ptr(n + 1) - row_ptr(1))
-    real(c_double), intent(in) :: values(size(col_idx)), rhs(n)
+    integer(c_int32_t), intent(in) :: row_ptr(n + 1), col_idx(*)
+    real(c_double), intent(in) :: values(*), rhs(n)
     integer(c_int), value :: changed
     real(c_double), value :: tolerance
     real(c_double), intent(inout) :: x(n)
     integer(c_int) :: status
     type(problem_record), pointer :: record
     call c_f_pointer(context, record)
-    call record%solver(row_ptr, col_idx, values, changed, rhs, tolerance, x, status)
+    associate (nnz => row_ptr(n + 1) - row_ptr(1))
+      call record%solver(row_ptr, col_idx(:nnz), values(:nnz), changed, rhs, tolerance, x, status)
+    end associate
   end function
 
   function relay_update(context, problem, elapsed, u) result(status) bind(C, name='')

@@ -4,6 +4,14 @@ target_compile_options(test_cxx PRIVATE -O0)
 add_test(NAME cxx COMMAND test_cxx)
 set_tests_properties(cxx PROPERTIES LABELS core)
 
+# The example in the docs must compile.
+set(page ${PROJECT_SOURCE_DIR}/docs/bindings.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
+file(READ ${page} text)
+string(REGEX MATCH "```cpp([^`]*)" text "${text}")
+file(CONFIGURE OUTPUT example.cpp CONTENT "@CMAKE_MATCH_1@" @ONLY)
+target_sources(test_cxx PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/example.cpp)
+
 if(CMAKE_CROSSCOMPILING)
   return()
 endif()

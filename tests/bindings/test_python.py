@@ -3,9 +3,11 @@ import concurrent.futures
 import copy
 import gc
 import os
+import re
 import subprocess
 import sys
 import weakref
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -204,6 +206,13 @@ def test_closing_in_a_callback():
     problem.set_progress(lambda *_: problem.close())
     with pytest.raises(afc.Error, match="may not close"):
         problem.step(DT, X**2)
+
+
+def test_example_in_the_docs():
+    page, names = Path(__file__).parents[2] / "docs/bindings.md", {}
+    exec(re.search("```python\n(.*?)```", page.read_text(), re.S)[1], names)
+    assert_near(names["u"][:46], 1, 0.01)
+    assert_near(names["u"][56:], 0, 0.01)
 
 
 def test_missing_library(tmp_path):

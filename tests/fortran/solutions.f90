@@ -61,6 +61,14 @@ contains
     call afc_correct_fluxes(problem, 1.0_dp, fluxes, x - 0.02_dp, x + 0.03_dp, u)
     expected(5:6) = x(5:6) + [-0.02_dp, 0.02_dp]
     call expect_near('bounds of the host', u, expected)
+    u = x
+    call afc_set_bounds(problem, x - 0.02_dp, x + 0.03_dp)
+    call afc_correct_fluxes(problem, 1.0_dp, fluxes, u=u)
+    call expect_near('bounds set before', u, expected)
+    u = x
+    call afc_set_bounds(problem, upper=[0.51_dp])
+    call afc_correct_fluxes(problem, 1.0_dp, fluxes, u=u)
+    call expect_near('one bound for all nodes', u(5:6), [0.39_dp, 0.51_dp])
     call afc_destroy(problem)
   end subroutine
 
