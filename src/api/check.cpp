@@ -13,6 +13,8 @@ namespace {
 std::string_view unbounded_scheme(const Settings &settings) {
   if (settings.scheme == SchemeId::galerkin)
     return "scheme=galerkin limits nothing. Choose scheme=auto.";
+  if (settings.scheme == SchemeId::burman && settings.limiter.burman_epsilon > 0)
+    return "burman_epsilon gives up the bounds for accuracy. Set it to 0.";
   return {};
 }
 

@@ -155,7 +155,9 @@ int steps_keep_bounds(const Trial &t) {
 int steps_keep_mass_and_sign(const Trial &t) {
   const double mass = total_mass(t.c.lumped_mass, t.c.initial);
   return t.for_each_step([&](double, const Vector &u) {
-    assert_near(total_mass(t.c.lumped_mass, u), mass, 1e-10 * mass);
+    // Hubbard's (5) is not in flux form. tests/schemes checks the sum that it keeps instead.
+    if (!t.options.ends_with("hubbard_mass=limited"))
+      assert_near(total_mass(t.c.lumped_mass, u), mass, 1e-10 * mass);
     if (t.claims_bounds())
       assert_at_most(-minimum(u), t.is_fct() ? 1e-12 : 10 * tolerance);
   });
