@@ -223,6 +223,10 @@ int raw_fluxes_recover_galerkin(const Trial &t) {
         multiply(pattern, high_order, u), rounding);
     return 1;
   }
+  // The first keeps the signs of the old fluxes, and the second is no theta-scheme.
+  if (t.options.ends_with("=semi_implicit") || t.options.ends_with("=taylor_galerkin"))
+    return 0;
+  t.problem.set_options("fct_cycles=1000");
   // For FCT, bounds that are out of reach set the factors to 1.
   const std::array<double, 2> far{-1e6, 1e6};
   assert_ok(afc_set_bounds(t.problem, 1, &far[0], &far[1]));
