@@ -78,6 +78,10 @@ foreach(name f77 f77_i8)
   add_binding(${name} SOURCES f77/entry_points.cpp
     INCLUDES $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/f77>
              $<INSTALL_INTERFACE:${include_folder}>)
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+    target_link_options(afc_${name} PRIVATE
+      "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/f77/exports.map")
+  endif()
 endforeach()
 target_compile_definitions(afc_f77_i8 PRIVATE AFC_INTEGER_8)
 install(FILES f77/afc.inc DESTINATION ${include_folder})

@@ -5,6 +5,7 @@
 #include "convention.hpp"
 
 #include <atomic>
+#include <cstdio>
 #include <memory>
 
 // What is kept beside each problem. Its address is the callbacks' context.
@@ -20,6 +21,12 @@ struct Refusal {
   int status;
   std::string message;
 };
+
+inline Refusal refusal_with_number(int status, const char *format, long long number) {
+  char message[80];
+  std::snprintf(message, sizeof message, format, number);
+  return {status, message};
+}
 
 // Set while the host is known to have a shorter INTEGER than this library. Writing 8 bytes of
 // status would then overwrite its next variable.
@@ -110,7 +117,7 @@ inline int store(int status, std::int64_t value, Integer *variable) {
   if (status < 0)
     return status;
   if (static_cast<Integer>(value) != value)
-    throw Refusal{AFC_ERROR_TOO_LARGE, std::to_string(value) + " does not fit an INTEGER"};
+    throw refusal_with_number(AFC_ERROR_TOO_LARGE, "%lld does not fit an INTEGER", value);
   *variable = static_cast<Integer>(value);
   return status;
 }

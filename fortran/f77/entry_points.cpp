@@ -79,9 +79,17 @@ ENTRY(afcf_get_text, Ints problem, const char *name, char *text, Integer *status
     const char *found = nullptr;
     const int code = afc_get_text(record.problem, c_text(name, name_length).c_str(), &found);
     if (code >= 0 && !fill_text(found, text, text_length))
-      throw Refusal{AFC_SUSPECT_INPUT,
-                    "text is cut short; it needs CHARACTER*" + std::to_string(std::strlen(found))};
+      throw refusal_with_number(AFC_SUSPECT_INPUT, "text is cut short; it needs CHARACTER*%lld",
+                                std::strlen(found));
     return code;
+  });
+}
+
+ENTRY(afcf_check, Ints problem, Integer *findings, Integer *status) {
+  with_record(problem, status, [&](Record &record) {
+    int bits = 0;
+    const int code = afc_check(record.problem, &bits);
+    return store(code, bits, findings);
   });
 }
 
@@ -174,6 +182,10 @@ ENTRY(afcf_get_pattern, Ints problem, Ints pattern, Integer *row_ptr, Integer *c
   forward(INDEXED(afc_get_pattern), problem, status, narrow(*pattern), row_ptr, col_idx);
 }
 
+ENTRY(afcf_recover_gradient, Ints problem, Ints dim, Reals u, double *gradient, Integer *status) {
+  forward(afc_recover_gradient, problem, status, narrow(*dim), u, gradient);
+}
+
 ENTRY(afcf_correct, Ints problem, Reals dt, double *u, Integer *status) {
   forward(afc_correct, problem, status, *dt, u);
 }
@@ -184,12 +196,37 @@ ENTRY(afcf_correct_fluxes, Ints problem, Reals dt, Reals fluxes, Reals lower, Re
           or_null(factors));
 }
 
+ENTRY(afcf_correct_fields, Ints problem, Reals dt, Ints fields, Reals sources, double *u,
+      Integer *status) {
+  forward(afc_correct_fields, problem, status, *dt, narrow(*fields), or_null(sources), u);
+}
+
+ENTRY(afcf_project, Ints problem, Reals load, double *u, Integer *status) {
+  forward(afc_project, problem, status, load, u);
+}
+
 ENTRY(afcf_step, Ints problem, Reals dt, double *u, Integer *status) {
   forward(afc_step, problem, status, *dt, u);
 }
 
+ENTRY(afcf_step_fields, Ints problem, Reals dt, Ints fields, Reals sources, Reals dirichlet,
+      double *u, Integer *status) {
+  forward(afc_step_fields, problem, status, *dt, narrow(*fields), or_null(sources),
+          or_null(dirichlet), u);
+}
+
 ENTRY(afcf_solve_steady, Ints problem, double *u, Integer *status) {
   forward(afc_solve_steady, problem, status, u);
+}
+
+ENTRY(afcf_solve_dual, Ints problem, Reals goal, double *z, Integer *status) {
+  forward(afc_solve_dual, problem, status, goal, z);
+}
+
+ENTRY(afcf_estimate_error, Ints problem, Reals u, Reals z, double *estimate, double *by_node,
+      double *by_cell, Integer *status) {
+  forward(afc_estimate_error, problem, status, u, z, or_null(estimate), or_null(by_node),
+          or_null(by_cell));
 }
 
 ENTRY(afcf_upwind_matrix, Ints n, Ints nnz, Ints row_ptr, Ints col_idx, Ints index_base,
@@ -205,6 +242,21 @@ ENTRY(afcf_correct_solution, Ints n, Ints nnz, Ints row_ptr, Ints col_idx, Ints 
   guarded_rows(row_ptr, status, [&] {
     return INDEXED(afc_correct_solution)(*n, *nnz, row_ptr, col_idx, narrow(*index_base), mass,
                                          *scale, transport, *dt, u);
+  });
+}
+
+ENTRY(afcf_limit_taylor, Ints limiter, Ints dim, Ints degree, Ints vertex_count, Reals xyz,
+      Ints cell_count, Ints cell_ptr, Ints cell_vertices, Ints index_base, Reals centroids,
+      Reals scales, double *coefficients, Integer *status) {
+  guarded_rows(cell_ptr, status, [&] {
+    const std::int32_t cells = narrow(*cell_count);
+    const bool has_cells = cells > 0 && cells < INT32_MAX;
+    const NarrowArray starts(cell_ptr, has_cells ? cells + 1 : 1),
+        vertices(cell_vertices,
+                 has_cells ? std::int64_t{narrow(cell_ptr[cells])} - narrow(*index_base) : 0);
+    return afc_limit_taylor(narrow(*limiter), narrow(*dim), narrow(*degree), narrow(*vertex_count),
+                            xyz, cells, starts, vertices, narrow(*index_base), centroids,
+                            or_null(scales), coefficients);
   });
 }
 

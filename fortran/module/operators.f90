@@ -107,4 +107,18 @@ contains
     call r%finish(status)
   end subroutine
 
+  ! gradient is (dim, n).
+  subroutine afc_recover_gradient(problem, u, gradient, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, intent(in) :: u(:)
+    real(c_double), contiguous, intent(inout) :: gradient(:, :)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_recover_gradient', problem)
+    call r%per_node('u', u)
+    call r%expect_nodes('size(gradient, 2)', size(gradient, 2, kind=long))
+    if (r%ready()) r%code = c_recover_gradient(r%c, size(gradient, 1, kind=c_int), u, gradient)
+    call r%finish(status)
+  end subroutine
+
 end module afc_operators

@@ -125,4 +125,16 @@ contains
     call r%finish(status)
   end subroutine
 
+  subroutine afc_check(problem, findings, status)
+    type(afc_problem), intent(in) :: problem
+    class(*), optional, intent(inout) :: findings, status
+    integer(c_int) :: bits
+    type(request) :: r
+    call r%begin('afc_check', problem)
+    bits = 0
+    if (r%ready()) r%code = c_check(r%c, bits)
+    if (present(findings)) call r%write_integer('findings', int(bits, long), findings)
+    call r%finish(status)
+  end subroutine
+
 end module afc_problems

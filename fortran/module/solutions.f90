@@ -37,6 +37,33 @@ contains
     call r%finish(status)
   end subroutine
 
+  ! sources and u are (n, fields).
+  subroutine afc_correct_fields(problem, dt, sources, u, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), intent(in) :: dt
+    real(c_double), contiguous, optional, target, intent(in) :: sources(:, :)
+    real(c_double), contiguous, intent(inout) :: u(:, :)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_correct_fields', problem)
+    call check_fields(r, sources, u)
+    if (r%ready()) r%code = c_correct_fields(r%c, dt, size(u, 2, kind=c_int), address(sources), u)
+    call r%finish(status)
+  end subroutine
+
+  subroutine afc_project(problem, load, u, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, intent(in) :: load(:)
+    real(c_double), contiguous, intent(inout) :: u(:)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_project', problem)
+    call r%per_node('load', load)
+    call r%per_node('u', u)
+    if (r%ready()) r%code = c_project(r%c, load, u)
+    call r%finish(status)
+  end subroutine
+
   subroutine afc_step(problem, dt, u, status)
     type(afc_problem), intent(in) :: problem
     real(c_double), intent(in) :: dt
@@ -49,6 +76,27 @@ contains
     call r%finish(status)
   end subroutine
 
+  ! sources and u are (n, fields), and dirichlet is (Dirichlet nodes, fields).
+  subroutine afc_step_fields(problem, dt, sources, dirichlet, u, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), intent(in) :: dt
+    real(c_double), contiguous, optional, target, intent(in) :: sources(:, :), dirichlet(:, :)
+    real(c_double), contiguous, intent(inout) :: u(:, :)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_step_fields', problem)
+    call check_fields(r, sources, u)
+    if (present(dirichlet) .and. .not. r%refused) then
+      call r%expect('size(dirichlet, 1)', size(dirichlet, 1, kind=long), r%record%dirichlet_nodes, &
+          'as in afc_set_dirichlet')
+      call r%expect('size(dirichlet, 2)', size(dirichlet, 2, kind=long), size(u, 2, kind=long), &
+          'the number of fields in u')
+    end if
+    if (r%ready()) r%code = c_step_fields(r%c, dt, size(u, 2, kind=c_int), address(sources), &
+        address(dirichlet), u)
+    call r%finish(status)
+  end subroutine
+
   subroutine afc_solve_steady(problem, u, status)
     type(afc_problem), intent(in) :: problem
     real(c_double), contiguous, intent(inout) :: u(:)
@@ -57,6 +105,37 @@ contains
     call r%begin('afc_solve_steady', problem)
     call r%per_node('u', u)
     if (r%ready()) r%code = c_solve_steady(r%c, u)
+    call r%finish(status)
+  end subroutine
+
+  subroutine afc_solve_dual(problem, goal, z, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, intent(in) :: goal(:)
+    real(c_double), contiguous, intent(inout) :: z(:)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_solve_dual', problem)
+    call r%per_node('goal', goal)
+    call r%per_node('z', z)
+    if (r%ready()) r%code = c_solve_dual(r%c, goal, z)
+    call r%finish(status)
+  end subroutine
+
+  subroutine afc_estimate_error(problem, u, z, estimate, by_node, by_cell, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, intent(in) :: u(:), z(:)
+    real(c_double), optional, intent(inout) :: estimate
+    real(c_double), contiguous, optional, target, intent(inout) :: by_node(:), by_cell(:)
+    class(*), optional, intent(inout) :: status
+    real(c_double) :: total
+    type(request) :: r
+    call r%begin('afc_estimate_error', problem)
+    call r%per_node('u', u)
+    call r%per_node('z', z)
+    call r%per_node('by_node', by_node)
+    call r%per_figure('by_cell', by_cell, 'cells')
+    if (r%ready()) r%code = c_estimate_error(r%c, u, z, total, address(by_node), address(by_cell))
+    if (present(estimate) .and. r%code >= AFC_OK) estimate = total
     call r%finish(status)
   end subroutine
 
