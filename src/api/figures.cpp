@@ -35,6 +35,7 @@ constexpr auto counts = std::to_array<Named<std::int64_t>>({
     {"threads", [](Model &model) -> std::int64_t { return model.graph.threads(); }},
     {"iterations", [](Model &model) { return model.monitor.figures.iterations; }},
     {"linear_iterations", [](Model &model) { return model.monitor.figures.linear_iterations; }},
+    {"newton_steps", [](Model &model) { return model.monitor.figures.newton_steps; }},
     {"substeps", [](Model &model) { return model.monitor.figures.substeps; }},
 });
 

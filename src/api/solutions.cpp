@@ -35,3 +35,11 @@ int afc_solve_steady(afc_problem *problem, double *u) {
     give_vector(solution, u);
   });
 }
+
+int afc_set_linear_solver(afc_problem *problem, afc_solver_callback callback, void *context) {
+  return guarded(__func__, problem, [&](Model &model) {
+    model.host_solver.reset();
+    model.settings.linear.host =
+        callback != nullptr ? &model.host_solver.emplace(callback, context) : nullptr;
+  });
+}

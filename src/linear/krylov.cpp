@@ -1,71 +1,117 @@
 #include "linear/krylov.hpp"
 
 #include "graph/vector_algebra.hpp"
+#include "linear/basis.hpp"
 
 #include <cmath>
 
 namespace afc {
 namespace {
 
-// Solves for the correction e to the scaled residual r, whose largest entry is 1, until that has
-// fallen to `reduction` or the method breaks down. Returns the number of iterations.
-int bicgstab(const SystemMatrix &a, Vector &r, Vector &e, double reduction, int max_iterations) {
-  const Graph &graph = a.graph();
-  const auto multiply = [&](Vector &out, const Vector &x) {
-    a.residual(out, {}, x);
-    combine(out, -1, out, 0, {}, a.row_scale());
-  };
-  const Vector shadow = copy_of(r);
-  Vector p = copy_of(r);
-  Vector v(graph);
-  Vector t(graph);
-  fill(e, 0);
-  double rho = dot(shadow, r);
-  for (int iteration = 1;; ++iteration) {
-    multiply(v, p);
-    const double alpha = rho / dot(shadow, v);
-    if (!std::isfinite(alpha))
-      return iteration;
-    combine(e, 1, e, alpha, p);
-    combine(r, 1, r, -alpha, v);
-    multiply(t, r);
-    const double omega = dot(t, r) / dot(t, t);
-    if (!std::isfinite(omega))
-      return iteration;
-    combine(e, 1, e, omega, r);
-    combine(r, 1, r, -omega, t);
-    const double next_rho = dot(shadow, r);
-    const double beta = next_rho / rho * alpha / omega;
-    if (range_of(r).peak() <= reduction || !std::isfinite(beta) || iteration >= max_iterations)
-      return iteration;
-    combine(p, beta, p, -beta * omega, v);
-    combine(p, 1, p, 1, r);
-    rho = next_rho;
+constexpr int cycle_length = 30;
+
+// The small least-squares problem of a cycle, kept triangular by Givens rotations.
+class Hessenberg {
+public:
+  // Takes the next column. Returns false, and leaves it out, if it brings nothing new.
+  bool append(Coefficients column) {
+    const int k = size_;
+    for (int i = 0; i < k; ++i) {
+      const double upper = cosine_[i] * column[i] + sine_[i] * column[i + 1];
+      column[i + 1] = cosine_[i] * column[i + 1] - sine_[i] * column[i];
+      column[i] = upper;
+    }
+    const double length = std::sqrt(column[k] * column[k] + column[k + 1] * column[k + 1]);
+    if (!std::isnormal(length))
+      return false;
+    cosine_[k] = column[k] / length;
+    sine_[k] = column[k + 1] / length;
+    column[k] = length;
+    columns_[size_++] = column;
+    right_side_[k + 1] = -sine_[k] * right_side_[k];
+    right_side_[k] *= cosine_[k];
+    return true;
   }
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] double residual() const { return std::abs(right_side_[size_]); }
+  [[nodiscard]] Coefficients solution(double scale) const {
+    Coefficients y{};
+    for (int i = size_ - 1; i >= 0; --i) {
+      double sum = scale * right_side_[i];
+      for (int k = i + 1; k < size_; ++k)
+        sum -= columns_[k][i] * y[k];
+      y[i] = sum / columns_[i][i];
+    }
+    return y;
+  }
+
+private:
+  int size_ = 0;
+  std::array<Coefficients, cycle_length> columns_{};
+  Coefficients cosine_{}, sine_{}, right_side_{1};
+};
+
+// Adds to e the best correction for the scaled residual r of norm `size`.
+LinearResult run_cycle(const KrylovSystem &system, const Vector &r, double size, Vector &e,
+                       double reduction, std::int64_t max_iterations) {
+  const Graph &graph = r.graph();
+  std::array<Vector, cycle_length + 1> basis;
+  std::array<Vector, cycle_length> directions;
+  Vector unscaled(graph);
+  Vector row_size(graph);
+  graph.for_rows([&](std::int32_t row) { row_size[row] = 1 / system.row_scale[row]; });
+  basis[0] = Vector(graph);
+  scale(basis[0], 1 / size, r);
+  Hessenberg hessenberg;
+  int k = 0;
+  while (k < cycle_length && k < max_iterations && hessenberg.residual() > reduction) {
+    Vector &direction = directions[k] = Vector(graph);
+    combine(unscaled, 1, basis[k], 0, {}, row_size);
+    system.precondition(unscaled, direction);
+    Vector &next = basis[++k] = Vector(graph);
+    system.multiply(direction, next);
+    combine(next, 1, next, 0, {}, system.row_scale);
+    const std::span<const Vector> earlier(basis.data(), k);
+    Coefficients column = project(next, earlier);
+    Coefficients negated{};
+    std::transform(column.begin(), column.end(), negated.begin(), std::negate());
+    expand(next, next, earlier, negated);
+    column[k] = norm(next);
+    if (!hessenberg.append(column) || !std::isnormal(column[k]))
+      break;
+    scale(next, 1 / column[k], next);
+  }
+  expand(e, e, std::span(directions).first(hessenberg.size()), hessenberg.solution(size));
+  return {k, hessenberg.residual()};
 }
 
 } // namespace
 
-LinearResult solve_by_krylov(const SystemMatrix &a, const Vector &b, Vector &x, Accuracy accuracy,
-                             int max_iterations) {
-  Vector r(a.graph());
-  Vector e(a.graph());
-  LinearResult result{.residual = a.residual(r, b, x)};
-  const double target = accuracy.target(result.residual);
-  while (result.residual > target && result.iterations < max_iterations) {
-    const double size = result.residual;
-    combine(r, 1 / size, r, 0, {}, a.row_scale());
-    result.iterations +=
-        bicgstab(a, r, e, target / size, max_iterations - static_cast<int>(result.iterations));
-    combine(e, size, e, 1, x);
-    const double residual = a.residual(r, b, e);
-    if (!(residual < size))
-      break;
-    std::swap(x, e);
-    result.residual = residual;
+LinearResult gmres(const KrylovSystem &system, const Vector &r, Vector &e, double reduction,
+                   std::int64_t max_iterations) {
+  Vector left(r.graph());
+  combine(left, 1, r, 0, {}, system.row_scale);
+  fill(e, 0);
+  const double initial = norm(left);
+  if (!std::isnormal(initial))
+    return {};
+  LinearResult result;
+  for (double size = initial;;) {
+    // One pass of Gram-Schmidt keeps the basis orthogonal for about this reduction.
+    const double wanted = std::max(reduction * initial / size, 1e-7);
+    const LinearResult cycle =
+        run_cycle(system, left, size, e, wanted, max_iterations - result.iterations);
+    result.iterations += cycle.iterations;
+    result.residual = cycle.residual * size / initial;
+    result.converged = result.residual <= reduction;
+    if (result.converged || result.iterations >= max_iterations)
+      return result;
+    system.multiply(e, left);
+    combine(left, 1, r, -1, left, system.row_scale);
+    const double before = std::exchange(size, norm(left));
+    if (!(size < 0.999 * before) || size == 0)
+      return {result.iterations, size / initial, size == 0};
   }
-  result.converged = result.residual <= std::max(target, 64 * epsilon * range_of(x).peak());
-  return result;
 }
 
 } // namespace afc

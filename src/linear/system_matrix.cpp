@@ -1,6 +1,7 @@
 #include "linear/system_matrix.hpp"
 
 #include "graph/transfer.hpp"
+#include "graph/vector_algebra.hpp"
 
 #include <algorithm>
 
@@ -12,6 +13,7 @@ bool SystemMatrix::define(const PackedMatrix &op, const Vector &mass, double ste
   if (op_ == &op && definition == defined_by_)
     return false;
   op_ = nullptr;
+  ++version_;
   const Graph &graph = free.graph();
   for (Vector *vector : {&diagonal_, &weight_, &inverse_})
     if (vector->empty())
@@ -24,6 +26,11 @@ bool SystemMatrix::define(const PackedMatrix &op, const Vector &mass, double ste
   op_ = &op;
   defined_by_ = definition;
   return true;
+}
+
+void SystemMatrix::multiply(Vector &out, const Vector &x) const {
+  graph().run(kernels::system_residual, {out.data(), view(), nullptr, x.with_ghosts()});
+  scale(out, -1, out);
 }
 
 double SystemMatrix::residual(Vector &r, const Vector &b, const Vector &x) const {

@@ -28,7 +28,12 @@ public:
   [[nodiscard]] double contraction() const { return contraction_; }
   // The largest share of a row's mass that the operator takes from its diagonal dominance.
   [[nodiscard]] double growth() const { return growth_; }
+  [[nodiscard]] bool has_mass() const { return !std::get<bool>(defined_by_); }
+  [[nodiscard]] double step() const { return std::get<double>(defined_by_); }
+  // Changes with the matrix.
+  [[nodiscard]] std::uint64_t version() const { return version_; }
 
+  void multiply(Vector &out, const Vector &x) const;
   // r = b - A x, where b may be empty. Returns the largest scaled entry, or NaN unless finite.
   double residual(Vector &r, const Vector &b, const Vector &x) const;
 
@@ -41,6 +46,7 @@ private:
   std::tuple<std::uint64_t, std::uint64_t, bool, double> defined_by_;
   Vector diagonal_, weight_, inverse_;
   double contraction_ = 1, growth_ = 0;
+  std::uint64_t version_ = 0;
 };
 
 } // namespace afc

@@ -2,68 +2,52 @@
 
 #include "graph/vector_algebra.hpp"
 
-#include <cmath>
-
 namespace afc {
 
-Anderson::Anderson(const Graph &graph, int depth, double relaxation)
-    : depth_(depth), relaxation_(relaxation), last_image_(graph), last_correction_(graph) {
-  for (int k = 0; k < depth; ++k) {
-    image_steps_[k] = Vector(graph);
-    correction_steps_[k] = Vector(graph);
+// Minimises |c_newest + sum of w_k (c_k - c_newest)|. Elimination needs no pivots: the shift keeps
+// the normal equations positive definite even when the corrections are nearly dependent.
+Coefficients Anderson::weights(int newest) const {
+  const Coefficients &last = gram_[newest];
+  std::array<Coefficients, max_depth + 1> a; // NOLINT: set as far as it is used
+  Coefficients w{};
+  for (int k = 0; k < stored_; ++k) {
+    for (int l = k; l < stored_; ++l)
+      a[k][l] = (gram_[k][l] - last[k]) - (last[l] - last[newest]);
+    a[k][k] += 1e-10 * a[k][k] + 1e-13 * (gram_[k][k] + last[newest]);
+    w[k] = last[newest] - last[k];
   }
-}
-
-void Anderson::remember(const Vector &image, const Vector &correction) {
-  if (has_last_) {
-    combine(last_correction_, 1, correction, -1, last_correction_);
-    if (const double size = norm(last_correction_); std::isnormal(size)) {
-      const int k = stored_ < depth_ ? stored_++ : next_;
-      next_ = (k + 1) % depth_;
-      scale(correction_steps_[k], 1 / size, last_correction_);
-      combine(last_image_, 1, image, -1, last_image_);
-      scale(image_steps_[k], 1 / size, last_image_);
-      for (int other = 0; other < stored_; ++other)
-        gram_[k][other] = gram_[other][k] = dot(correction_steps_[k], correction_steps_[other]);
-    }
-  }
-  copy(last_image_, image);
-  copy(last_correction_, correction);
-  has_last_ = true;
-}
-
-// Gaussian elimination needs no pivots here: the shift keeps the matrix positive definite even
-// when the steps are nearly dependent.
-Anderson::Row Anderson::solve_normal_equations(Row right_side) const {
-  std::array<Row, capacity> a = gram_;
-  for (int k = 0; k < stored_; ++k)
-    a[k][k] += 1e-10;
-  for (int k = 0; k < stored_; ++k)
+  for (int k = 0; k < stored_; ++k) {
+    if (!(a[k][k] > 0))
+      return {};
     for (int row = k + 1; row < stored_; ++row) {
-      const double factor = a[row][k] / a[k][k];
-      for (int column = k; column < stored_; ++column)
+      const double factor = a[k][row] / a[k][k];
+      for (int column = row; column < stored_; ++column)
         a[row][column] -= factor * a[k][column];
-      right_side[row] -= factor * right_side[k];
+      w[row] -= factor * w[k];
     }
+  }
   for (int k = stored_ - 1; k >= 0; --k) {
     for (int column = k + 1; column < stored_; ++column)
-      right_side[k] -= a[k][column] * right_side[column];
-    right_side[k] /= a[k][k];
+      w[k] -= a[k][column] * w[column];
+    w[k] /= a[k][k];
   }
-  return right_side;
+  return w;
 }
 
-void Anderson::advance(Vector &x, const Vector &correction) {
-  combine(x, 1, x, relaxation_, correction);
-  if (depth_ == 0)
-    return;
-  remember(x, correction);
-  Row projections{};
-  for (int k = 0; k < stored_; ++k)
-    projections[k] = dot(correction_steps_[k], correction);
-  const Row weights = solve_normal_equations(projections);
-  for (int k = 0; k < stored_; ++k)
-    combine(x, 1, x, -weights[k], image_steps_[k]);
+Vector Anderson::advance(const Vector &x, Vector correction) {
+  Vector next(x.graph());
+  combine(next, 1, x, relaxation_, correction);
+  if (capacity_ == 1)
+    return next;
+  const int k = std::exchange(next_, (next_ + 1) % capacity_);
+  stored_ = std::max(stored_, k + 1);
+  images_[k] = std::exchange(next, Vector(x.graph()));
+  corrections_[k] = std::move(correction);
+  gram_[k] = project(corrections_[k], std::span(corrections_).first(stored_), scale_);
+  for (int other = 0; other < stored_; ++other)
+    gram_[other][k] = gram_[k][other];
+  blend(next, images_[k], std::span(images_).first(stored_), weights(k));
+  return next;
 }
 
 } // namespace afc

@@ -1,35 +1,30 @@
 // Anderson mixing: the combination of the latest iterates whose correction is smallest.
 #pragma once
 
-#include "solve/solver_settings.hpp"
-
-#include <array>
+#include "linear/basis.hpp"
 
 namespace afc {
 
 class Anderson {
 public:
-  Anderson(const Graph &graph, int depth, double relaxation);
+  static constexpr int max_depth = max_basis - 2;
 
-  // Moves x on, given the correction that the plain iteration would add to it.
-  void advance(Vector &x, const Vector &correction);
-  void forget() { stored_ = 0, has_last_ = false; }
+  // `unit` is the size of the solution, which keeps squares from overflowing.
+  Anderson(int depth, double relaxation, double unit)
+      : capacity_(depth + 1), relaxation_(relaxation), scale_(unit > 0 ? 1 / unit : 1) {}
+
+  // The iterate after x, given the correction that the plain iteration would add to it.
+  Vector advance(const Vector &x, Vector correction);
+  void forget() { stored_ = next_ = 0; }
 
 private:
-  static constexpr int capacity = IterationSettings::max_anderson_depth;
-  using Row = std::array<double, capacity>;
+  [[nodiscard]] Coefficients weights(int newest) const;
 
-  void remember(const Vector &image, const Vector &correction);
-  [[nodiscard]] Row solve_normal_equations(Row right_side) const;
-
-  int depth_;
-  double relaxation_;
+  int capacity_;
+  double relaxation_, scale_;
   int stored_ = 0, next_ = 0;
-  bool has_last_ = false;
-  Vector last_image_, last_correction_;
-  // Differences between successive iterates, scaled so that those of the corrections have norm 1.
-  std::array<Vector, capacity> image_steps_, correction_steps_;
-  std::array<Row, capacity> gram_{};
+  std::array<Vector, max_depth + 1> images_, corrections_;
+  std::array<Coefficients, max_depth + 1> gram_; // of the stored corrections
 };
 
 } // namespace afc

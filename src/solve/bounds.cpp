@@ -4,24 +4,39 @@
 #include "operators/sums.hpp"
 
 namespace afc {
+namespace {
 
-void warn_if_out_of_bounds(Model &model, SchemeId scheme, const Vector *old, const Vector &u) {
-  if (scheme == SchemeId::galerkin || !model.low_order.has_negative_entries())
-    return;
+Totals range_of_data(const Model &model, const Vector *old) {
+  const Dirichlet &dirichlet = model.data.dirichlet;
   Totals data;
-  for (const std::int32_t row : model.data.dirichlet.rows())
-    data.merge({0, u[row], u[row]});
+  for (const std::int32_t row : dirichlet.rows())
+    data.merge({0, dirichlet.values()[row], dirichlet.values()[row]});
   data = model.graph.halo().reduce(data);
   if (old != nullptr)
     data.merge(range_of(*old));
-  const double slack = 1e-9 * (data.high - data.low) + 16 * epsilon * data.peak();
-  const Totals result = range_of(u);
-  if (result.low >= data.low - slack && result.high <= data.high + slack)
-    return;
+  return data;
+}
 
-  // Sinks, compression and sources move the bounds.
+void report_not_converged(Model &model, const Vector *old, const Vector &u) {
+  const SolveFigures &figures = model.monitor.figures;
+  const Totals bounds = expected_bounds(model, old);
+  const Totals range = range_of(u);
+  const double excess = violation(bounds, range);
+  model.monitor.caveat.raise(
+      AFC_NOT_CONVERGED, "The nonlinear iteration has not converged: after ", figures.iterations,
+      " iterations the relative residual is ", figures.residual, ", and the tolerance ",
+      model.settings.iteration.tolerance, ". The best iterate is returned. It ranges over ",
+      range.low, " to ", range.high, excess > 0 ? text(", and violates by ", excess) : ", within",
+      " the bounds ", bounds.low, " to ", bounds.high,
+      ". Raise max_iterations or tolerance, or choose a milder limiter, such as scheme=led.");
+}
+
+} // namespace
+
+Totals expected_bounds(Model &model, const Vector *old) {
+  Totals data = range_of_data(model, old);
   const Totals row_sums = range_of(sum_low_order(model.data, model.low_order).rows);
-  if (row_sums.low < 0)
+  if (row_sums.low < 0 || data.low > data.high)
     data.merge({0, 0, 0});
   if (row_sums.high > 0)
     data = {0, data.low < 0 ? -infinity : 0, data.high > 0 ? infinity : 0};
@@ -29,10 +44,27 @@ void warn_if_out_of_bounds(Model &model, SchemeId scheme, const Vector *old, con
     const Totals source = range_of(model.data.source);
     data.merge({0, source.low < 0 ? -infinity : data.low, source.high > 0 ? infinity : data.high});
   }
-  if (result.low < data.low - slack || result.high > data.high + slack)
-    model.monitor.caveat.raise(
+  return data;
+}
+
+void warn_if_out_of_bounds(Model &model, SchemeId scheme, const Vector *old, const Vector &u) {
+  Caveat &caveat = model.monitor.caveat;
+  if (!model.monitor.figures.converged && caveat.status != AFC_STOPPED) {
+    caveat = {}; // no other caveat matters as much
+    return report_not_converged(model, old, u);
+  }
+  if (scheme == SchemeId::galerkin || !model.low_order.has_negative_entries())
+    return;
+  const Totals data = range_of_data(model, old);
+  const double slack = 1e-9 * std::max(data.high - data.low, 0.0) + 16 * epsilon * data.peak();
+  const Totals result = range_of(u);
+  if (violation(data, result) <= slack)
+    return;
+  const Totals bounds = expected_bounds(model, old);
+  if (violation(bounds, result) > slack)
+    caveat.raise(
         AFC_NOT_BOUNDED, "The result ranges over ", result.low, " to ", result.high,
-        ", beyond the bounds ", data.low, " to ", data.high,
+        ", beyond the bounds ", bounds.low, " to ", bounds.high,
         ", because S has negative entries off the diagonal (obtuse or stretched cells, or a "
         "consistent reaction term). Pass it as part of K, so that it is limited too.");
 }

@@ -1,11 +1,20 @@
-// Tells the host when its S has cost the result its bounds.
+// The bounds that a result should keep, and what the host is told if it may not.
 #pragma once
 
 #include "solve/model.hpp"
 
 namespace afc {
 
-// The bounds are those of the Dirichlet values and of `old`, which is null in a steady solve.
+// Those of the Dirichlet values and of `old`, which is null in a steady solve, as far as sinks,
+// compression and sources do not move them.
+Totals expected_bounds(Model &model, const Vector *old);
+
+// How far a range reaches beyond the bounds.
+inline double violation(const Totals &bounds, const Totals &range) {
+  return std::max({0.0, bounds.low - range.low, range.high - bounds.high});
+}
+
+// Raises a caveat if the iteration has not converged, or if S has cost the result its bounds.
 void warn_if_out_of_bounds(Model &model, SchemeId scheme, const Vector *old, const Vector &u);
 
 } // namespace afc

@@ -44,6 +44,7 @@ public:
   // out = weight * f'(x) direction
   void flux_derivative(const Vector &x, const Vector &direction, Vector &out);
   EdgeFluxes fluxes(const Vector &x) { return model_.limiter.entries(input(x)); }
+  [[nodiscard]] bool is_semi_discrete() const { return level_.old == nullptr; }
 
 private:
   LimiterInput input(const Vector &x);

@@ -1,47 +1,27 @@
 #include "solve/defect_correction.hpp"
 
-#include "graph/vector_algebra.hpp"
 #include "solve/anderson.hpp"
+#include "solve/preconditioner.hpp"
 
 namespace afc {
 
-void correct_defect(Model &model, CorrectedSystem &equations, Vector &x, const Measure &measure) {
-  const IterationSettings &settings = model.settings.iteration;
-  Monitor &monitor = model.monitor;
-  Anderson mixing(model.graph, settings.anderson_depth, settings.relaxation);
-  Vector r(model.graph);
-  Vector correction(model.graph);
-  Vector best = copy_of(x);
-  double least = infinity;
-  bool converged = false;
-  int iteration = 0;
-  for (;; ++iteration) {
-    const double largest = equations.residual(x, r);
-    const double residual = measure.by_rows ? measure.scale.relative(largest)
-                            : largest == 0  ? 0
-                                            : norm(r) / measure.reference;
-    converged = residual <= settings.tolerance || largest <= 2 * measure.scale.rounding();
-    if (residual < least || converged) {
-      least = residual;
-      copy(best, x);
-    } else if (!(residual < 1e3 * least)) {
-      copy(x, best);
-      equations.residual(x, r);
+void correct_defect(Iteration &iteration, int anderson_depth, Patience patience) {
+  Model &model = iteration.model;
+  Anderson mixing(anderson_depth, model.settings.iteration.relaxation,
+                  iteration.measure.scale.range.peak());
+  Preconditioner preconditioner(model, iteration.equations);
+  double window_start = iteration.least();
+  for (int done = 1; !iteration.over(); ++done) {
+    const Iterate &now = iteration.current();
+    iteration.accept(iteration.evaluate(mixing.advance(now.x, preconditioner.correction(now))));
+    if (anderson_depth > 0 && !(now.residual <= 1e3 * iteration.least())) {
+      iteration.return_to_best();
       mixing.forget();
     }
-    if (!monitor.proceed(iteration, residual) || converged || iteration == settings.max_iterations)
-      break;
-    monitor.figures.linear_iterations += equations.low_order.approximate(r, correction).iterations;
-    mixing.advance(x, correction);
+    if (done % patience.window == 0 &&
+        !(iteration.least() < patience.reduction * std::exchange(window_start, iteration.least())))
+      return;
   }
-  std::swap(x, best);
-  monitor.figures.iterations += std::max(iteration, 1);
-  monitor.figures.residual = std::max(monitor.figures.residual, least);
-  if (!converged)
-    monitor.caveat.raise(AFC_NOT_CONVERGED, "The nonlinear iteration has not converged: after ",
-                         iteration, " iterations the relative residual is ", least,
-                         ", and the tolerance ", settings.tolerance,
-                         ". The best iterate is returned.");
 }
 
 } // namespace afc

@@ -1,19 +1,16 @@
-// Defect correction (Guide §4.2.2), with Anderson mixing.
+// Defect correction (Guide §4.2.2), with or without Anderson mixing.
 #pragma once
 
-#include "solve/corrected_system.hpp"
+#include "solve/iteration.hpp"
 
 namespace afc {
 
-// How residuals are measured. A step takes the largest row, in the units of u and relative to its
-// spread. A steady solve takes the Euclidean norm, relative to `reference`.
-struct Measure {
-  bool by_rows;
-  SolutionScale scale;
-  double reference = 0;
+// Iterations pay while each `window` of them brings the least residual down by `reduction`.
+struct Patience {
+  int window = INT32_MAX;
+  double reduction = 1;
 };
 
-// Iterates from x, and leaves the best iterate in it.
-void correct_defect(Model &model, CorrectedSystem &equations, Vector &x, const Measure &measure);
+void correct_defect(Iteration &iteration, int anderson_depth, Patience patience = {});
 
 } // namespace afc

@@ -3,6 +3,7 @@
 
 #include "limiters/stored_fluxes.hpp"
 #include "solve/fields.hpp"
+#include "linear/host_solver.hpp"
 #include "solve/monitor.hpp"
 #include "solve/settings.hpp"
 
@@ -39,6 +40,7 @@ struct Model {
   std::vector<CoupledField> fields; // of the latest call on several, kept for its storage
   Monitor monitor{settings.verbosity};
 
+  std::optional<HostSolver> host_solver;
   LinearSystem low_order_system{settings.linear};
   LinearSystem galerkin_system{settings.linear};
 

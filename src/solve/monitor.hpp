@@ -9,8 +9,10 @@ namespace afc {
 struct SolveFigures {
   std::int64_t iterations = 0;        // nonlinear, over all substeps; a linear solve counts as one
   std::int64_t linear_iterations = 0; // sweeps, Krylov steps or back substitutions
+  std::int64_t newton_steps = 0;      // among the nonlinear iterations
   std::int64_t substeps = 0;
   double residual = 0; // relative; the worst of the substeps
+  bool converged = true;
 };
 
 template <class Function> struct Callback {

@@ -17,6 +17,8 @@ struct Settings {
   TimeSettings time;
   IterationSettings iteration;
   LinearSettings linear;
+  CouplingSettings coupling;
+  Recording recording = Recording::on_demand;
   TeamSettings team;
   OutputPattern output_pattern = OutputPattern::host;
   int verbosity = 0;

@@ -5,7 +5,7 @@
 
 namespace afc {
 
-enum class TimeMethod { crank_nicolson, backward_euler, theta, ssp2, ssp3 };
+enum class TimeMethod { crank_nicolson, backward_euler, theta, ssp2, ssp3, local_theta };
 enum class CflPolicy { substep, error, ignore };
 
 struct TimeSettings {
@@ -17,25 +17,49 @@ struct TimeSettings {
   [[nodiscard]] bool is_ssp() const {
     return method == TimeMethod::ssp2 || method == TimeMethod::ssp3;
   }
-  // The weight of the new time level.
+  // The weight of the new time level; for the local theta-scheme its least.
   [[nodiscard]] double implicitness() const {
     return method == TimeMethod::crank_nicolson   ? 0.5
            : method == TimeMethod::backward_euler ? 1
+           : method == TimeMethod::local_theta    ? 0.5
            : method == TimeMethod::theta          ? theta
                                                   : 0;
   }
 };
 
 enum class InitialGuess { upwind, host };
+enum class NonlinearMethod { automatic, defect_correction, anderson, newton, pseudo_time };
+enum class PreconditionerKind { low_order, diagonal, led, inertia, full_inertia };
 
 struct IterationSettings {
-  static constexpr int max_anderson_depth = 30;
-
+  NonlinearMethod method = NonlinearMethod::automatic;
   double tolerance = 1e-10;
   int max_iterations = 10000;
   int anderson_depth = 10;
-  double relaxation = 1;
   InitialGuess initial_guess = InitialGuess::upwind;
+
+  // Of defect correction
+  PreconditionerKind preconditioner = PreconditionerKind::low_order;
+  double relaxation = 1;          // omega of Guide (4.59)
+  double implicit_relaxation = 1; // gamma of (4.60)
+  double pseudo_time_step = 0;    // 0: none, or automatic for nonlinear_solver=pseudo_time
+  double residual_smoothing = 0;  // omega of (4.62)
+  int smoothing_sweeps = 2;
+
+  // Mixing and Newton steps would spoil the bounds that such a preconditioner is chosen for.
+  [[nodiscard]] NonlinearMethod chosen_method() const {
+    return method == NonlinearMethod::automatic && preconditioner >= PreconditionerKind::led
+               ? NonlinearMethod::defect_correction
+               : method;
+  }
+};
+
+enum class UpdateDependence { solution, time };
+enum class Recording { on_demand, always };
+
+struct CouplingSettings {
+  UpdateDependence update = UpdateDependence::solution;
+  double expansion_viscosity = 1; // times that of Harten and Hyman, for afc_set_flux
 };
 
 } // namespace afc

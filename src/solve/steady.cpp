@@ -3,8 +3,8 @@
 #include "graph/vector_algebra.hpp"
 #include "operators/sums.hpp"
 #include "solve/bounds.hpp"
-#include "solve/defect_correction.hpp"
 #include "solve/galerkin.hpp"
+#include "solve/nonlinear_solve.hpp"
 
 namespace afc {
 namespace {
@@ -36,7 +36,7 @@ Vector limited_steady_state(Model &model, SchemeId scheme, Vector guess) {
     u = std::move(guess);
     dirichlet.impose(dirichlet.values(), u);
   }
-  correct_defect(model, equations, u, {.by_rows = false, .scale = scale, .reference = norm(r)});
+  solve_nonlinear(model, equations, u, {.by_rows = false, .scale = scale, .reference = norm(r)});
   dirichlet.impose(dirichlet.values(), u);
   return u;
 }

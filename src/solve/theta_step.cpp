@@ -1,11 +1,11 @@
 #include "solve/theta_step.hpp"
 
 #include "graph/vector_algebra.hpp"
-#include "solve/defect_correction.hpp"
 #include "solve/fct_forms.hpp"
 #include "solve/galerkin.hpp"
 #include "solve/limited_mass.hpp"
 #include "solve/linearised_fct.hpp"
+#include "solve/nonlinear_solve.hpp"
 #include "solve/step_kernels.hpp"
 
 namespace afc {
@@ -105,7 +105,7 @@ Vector theta_step(Model &model, const Step &step, const Vector &old) {
   if (scheme == SchemeId::fct && model.settings.limiter.fct == FctVariant::galerkin_predictor)
     return solve_with_fluxes_of(model, equations, galerkin_step(model, step, old), low);
   Vector x = std::move(low.guess);
-  correct_defect(model, equations, x, {.by_rows = true, .scale = low.scale});
+  solve_nonlinear(model, equations, x, {.by_rows = true, .scale = low.scale});
   return with_limited_mass(model, old, solve_with_fluxes_of(model, equations, x, low));
 }
 

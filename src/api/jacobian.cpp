@@ -1,0 +1,56 @@
+// The Jacobian of the limited fluxes, for hosts with a Newton method of their own.
+#include "api/boundary.hpp"
+
+#include "graph/pattern.hpp"
+#include "linear/probing.hpp"
+
+#include <cmath>
+
+using namespace afc;
+
+int afc_apply_jacobian(afc_problem *problem, const double *u, const double *v, double *product) {
+  return guarded(__func__, problem, [&](Model &model) {
+    const SchemeId scheme = scheme_in_space(model, "afc_apply_jacobian");
+    require_output(model.graph, "product", product, model.graph.owned());
+    const Vector solution = take_vector(model.graph, "u", u);
+    const Vector direction = take_vector(model.graph, "v", v);
+    Vector result(model.graph);
+    model.limiter.derivative({scheme, solution}, direction, nullptr, {result});
+    require_finite_result(result);
+    give_vector(result, product);
+  });
+}
+
+int afc_get_jacobian(afc_problem *problem, const double *u, double *values) {
+  return guarded(__func__, problem, [&](Model &model) {
+    const Graph &graph = model.graph;
+    const Layout &layout = graph.layout();
+    const SchemeId scheme = scheme_in_space(model, "afc_get_jacobian");
+    if (graph.halo().active())
+      fail(AFC_ERROR_UNSUPPORTED,
+           "A distributed problem has no matrix here: use afc_apply_jacobian.");
+    require_output(graph, "values", values, graph.owned());
+    const Vector solution = take_vector(graph, "u", u);
+    for (std::int32_t row = 0; row < graph.owned(); ++row)
+      if (layout.degree[row] > std::sqrt(INT32_MAX))
+        fail(AFC_ERROR_TOO_LARGE, "Row ", graph.host_number(row), " has ", layout.degree[row],
+             " neighbours, which the Jacobian couples in more than 2^31 entries. Use "
+             "afc_apply_jacobian.");
+    const Pattern pattern = pattern_within(graph, 2);
+    Probing probing(graph);
+    const Csr &jacobian = probing.matrix_of([&](const Vector &direction, Vector &out) {
+      model.limiter.derivative({scheme, solution}, direction, nullptr, {out});
+    });
+    require_finite_result(graph, std::ranges::all_of(jacobian.values, [](double value) {
+                            return std::isfinite(value);
+                          }));
+    Vector spread(graph);
+    for (std::int32_t node = 0; node < graph.owned(); ++node) {
+      const std::int32_t row = layout.row_of_node[node];
+      for (std::int64_t at = jacobian.start[row]; at < jacobian.start[row + 1]; ++at)
+        spread[jacobian.column[at]] = jacobian.values[at];
+      for (std::int64_t at = pattern.start[node]; at < pattern.start[node + 1]; ++at)
+        values[at] = spread[layout.row_of_node[pattern.column[at]]];
+    }
+  });
+}
