@@ -2,6 +2,7 @@
 #include "api/boundary.hpp"
 
 #include "limiters/corrected_matrices.hpp"
+#include "solve/coupled_solve.hpp"
 #include "solve/linearised_fct.hpp"
 #include "solve/projection.hpp"
 #include "solve/time_step.hpp"
@@ -36,7 +37,9 @@ void make_antisymmetric(const Graph &graph, Matrix &f, double largest) {
 int afc_correct(afc_problem *problem, double dt, double *u) {
   return guarded(__func__, problem, [&](Model &model) {
     require_time_step(dt);
-    give_vector(correct(model, dt, take_vector(model.graph, "u", u)), u);
+    const Vector low_order = take_vector(model.graph, "u", u);
+    follow_flux(model, low_order);
+    give_vector(correct(model, dt, low_order), u);
   });
 }
 

@@ -2,6 +2,7 @@
 #include "api/boundary.hpp"
 #include "api/check.hpp"
 #include "api/option.hpp"
+#include "api/solve_report.hpp"
 #include "api/words.hpp"
 
 #include "solve/step_limit.hpp"
@@ -47,11 +48,22 @@ constexpr auto reals = std::to_array<Named<double>>({
     {"max_column_sum", [](Model &model) { return examine(model).column_sums.positive.extreme; }},
     {"max_time_step", max_time_step},
     {"residual", [](Model &model) { return model.monitor.figures.residual; }},
+    {"mass", mass_of_result},
+    {"minimum", [](Model &model) { return range_of_result(model).low; }},
+    {"maximum", [](Model &model) { return range_of_result(model).high; }},
+    {"bound_violation", [](Model &model) { return record_of_solve(model).bound_violation; }},
+    {"limited_share", [](Model &model) { return record_of_solve(model).limited_share(); }},
+    {"mass_change", [](Model &model) { return record_of_solve(model).change; }},
+    {"mass_source", [](Model &model) { return record_of_solve(model).source; }},
+    {"mass_dirichlet_inflow", [](Model &model) { return record_of_solve(model).dirichlet_inflow; }},
+    {"mass_outflow", [](Model &model) { return record_of_solve(model).outflow; }},
+    {"mass_error", [](Model &model) { return record_of_solve(model).error(); }},
 });
 
 constexpr auto texts = std::to_array<Named<std::string>>({
     {"options", [](Model &model) { return describe_options(model.settings); }},
     {"check_report", check_report},
+    {"solve_report", solve_report},
     {"schemes", [](Model &) { return std::string(scheme_names); }},
     {"instruction_set",
      [](Model &model) {

@@ -3,6 +3,7 @@
 
 #include "graph/pattern.hpp"
 #include "linear/probing.hpp"
+#include "solve/coupled_solve.hpp"
 
 #include <cmath>
 
@@ -13,6 +14,7 @@ int afc_apply_jacobian(afc_problem *problem, const double *u, const double *v, d
     const SchemeId scheme = scheme_in_space(model, "afc_apply_jacobian");
     require_output(model.graph, "product", product, model.graph.owned());
     const Vector solution = take_vector(model.graph, "u", u);
+    follow_flux(model, solution);
     const Vector direction = take_vector(model.graph, "v", v);
     Vector result(model.graph);
     model.limiter.derivative({scheme, solution}, direction, nullptr, {result});
@@ -31,6 +33,7 @@ int afc_get_jacobian(afc_problem *problem, const double *u, double *values) {
            "A distributed problem has no matrix here: use afc_apply_jacobian.");
     require_output(graph, "values", values, graph.owned());
     const Vector solution = take_vector(graph, "u", u);
+    follow_flux(model, solution);
     for (std::int32_t row = 0; row < graph.owned(); ++row)
       if (layout.degree[row] > std::sqrt(INT32_MAX))
         fail(AFC_ERROR_TOO_LARGE, "Row ", graph.host_number(row), " has ", layout.degree[row],

@@ -2,6 +2,7 @@
 #include "api/boundary.hpp"
 
 #include "limiters/corrected_matrices.hpp"
+#include "solve/coupled_solve.hpp"
 #include "solve/galerkin.hpp"
 #include "solve/linearised_fct.hpp"
 #include "solve/time_step.hpp"
@@ -93,6 +94,8 @@ int afc_get_matrix(afc_problem *problem, int which, const double *u, double *val
       fail(AFC_ERROR_ARGUMENT, "which is ", which,
            ", not one of AFC_LOW_ORDER to AFC_CORRECTION_FACTORS.");
     require_matrix_output(model, values);
+    if (model.coupling.has_flux() && which != AFC_LUMPED_MASS)
+      follow_flux(model, take_vector(model.graph, "With afc_set_flux, u", u));
     switch (which) {
     case AFC_LOW_ORDER:
       return give(model, model.low_order.matrix().unpacked(), values);
@@ -120,6 +123,7 @@ int afc_antidiffusion(afc_problem *problem, const double *u, double *f) {
     const SchemeId scheme = scheme_in_space(model, "afc_antidiffusion");
     require_output(model.graph, "f", f, model.graph.owned());
     const Vector solution = take_vector(model.graph, "u", u);
+    follow_flux(model, solution);
     Vector sums(model.graph);
     require_finite_result(model.graph, model.limiter.sum({scheme, solution}, {sums}));
     give_vector(sums, f);
@@ -141,6 +145,7 @@ int afc_get_system_rhs(afc_problem *problem, double dt, const double *u_old, con
     require_output(model.graph, "rhs", rhs, model.graph.owned());
     const Vector old = take_vector(model.graph, "u_old", u_old);
     const Vector iterate = take_optional(model.graph, "u_new", u_new);
+    follow_flux(model, old, iterate);
     LowOrderStep low(model, whole_step(model, dt), old);
     if (!iterate.empty())
       theta_equations(model, whole_step(model, dt), old, low).right_side(iterate, low.rhs);
@@ -160,6 +165,7 @@ int afc_get_step_fluxes(afc_problem *problem, int which, double dt, const double
     const Vector old = take_optional(model.graph, "u_old", u_old);
     const Vector u = take_vector(model.graph, "u_new", u_new);
     const SchemeId scheme = scheme_in_time(model);
+    follow_flux(model, old, u);
     if (old.empty()) {
       const Vector rate = correction_rate(model, u, model.data.source);
       return give_fluxes(model, which,

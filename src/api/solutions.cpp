@@ -1,7 +1,11 @@
 // Depth 3: the next time level, or the steady state.
 #include "api/boundary.hpp"
 
+#include "graph/vector_algebra.hpp"
+#include "solve/coupled_solve.hpp"
+#include "solve/record.hpp"
 #include "solve/steady.hpp"
+#include "solve/swapped.hpp"
 #include "solve/time_step.hpp"
 
 using namespace afc;
@@ -14,14 +18,25 @@ void log_solve(const Model &model, const char *what) {
                     figures.linear_iterations, " linear iterations, residual ", figures.residual);
 }
 
+// Keeps the vectors as they are, without a copy.
+void finish(Model &model, double dt, Vector input, Vector result, double *u) {
+  log_solve(model, dt > 0 ? "step" : "steady solve");
+  give_vector(result, u);
+  model.latest = {dt, std::move(input), std::move(result), model.version()};
+  model.monitor.figures.repeatable = true;
+}
+
 } // namespace
 
 int afc_step(afc_problem *problem, double dt, double *u) {
   return guarded(__func__, problem, [&](Model &model) {
     require_time_step(dt);
-    const Vector next = advance(model, dt, take_vector(model.graph, "u", u));
-    log_solve(model, "step");
-    give_vector(next, u);
+    // So that the first step holds as many vectors as the later ones, which then allocate none.
+    if (model.latest.result.empty())
+      model.latest = {0, Vector(model.graph), Vector(model.graph)};
+    Vector old = take_vector(model.graph, "u", u);
+    Vector next = advance(model, dt, old, records_at_once(model));
+    finish(model, dt, std::move(old), std::move(next), u);
   });
 }
 
@@ -29,10 +44,13 @@ int afc_solve_steady(afc_problem *problem, double *u) {
   return guarded(__func__, problem, [&](Model &model) {
     require_output(model.graph, "u", u, model.graph.owned());
     const bool from_host = model.settings.iteration.initial_guess == InitialGuess::host;
-    const Vector solution =
-        solve_steady(model, from_host ? take_vector(model.graph, "u", u) : Vector());
-    log_solve(model, "steady solve");
-    give_vector(solution, u);
+    Vector guess = from_host ? take_vector(model.graph, "u", u) : Vector();
+    Vector solution = model.coupling.active() ? solve_steady_coupled(model, std::move(guess))
+                                              : solve_steady(model, std::move(guess));
+    if (records_at_once(model))
+      record_steady(model, solution);
+    const Vector &source = model.data.source;
+    finish(model, 0, source.empty() ? Vector() : copy_of(source), std::move(solution), u);
   });
 }
 
@@ -41,5 +59,31 @@ int afc_set_linear_solver(afc_problem *problem, afc_solver_callback callback, vo
     model.host_solver.reset();
     model.settings.linear.host =
         callback != nullptr ? &model.host_solver.emplace(callback, context) : nullptr;
+  });
+}
+
+int afc_set_update(afc_problem *problem, afc_update_callback callback, void *context) {
+  const auto update = [=](double elapsed, const double *u) {
+    auto activity = afc_problem::Activity::updating;
+    const Swapped open_to_setters([&] { std::swap(problem->activity, activity); });
+    return call_host(callback, context, problem, elapsed, u);
+  };
+  return guarded(__func__, problem, [&](Model &model) {
+    if (callback != nullptr)
+      model.coupling.update = update;
+    else
+      model.coupling.update = nullptr;
+  });
+}
+
+int afc_set_flux(afc_problem *problem, int dim, afc_flux_callback callback, void *context) {
+  return guarded(__func__, problem, [&](Model &model) {
+    if (callback != nullptr)
+      require_dimension(dim);
+    // A K from an earlier flux must not pass for this one's, or for the host's.
+    if (callback != nullptr || model.coupling.has_flux())
+      model.data.clear_matrix(AFC_TRANSPORT);
+    model.coupling.flux = {callback, context};
+    model.coupling.flux_dim = dim;
   });
 }

@@ -7,7 +7,8 @@ namespace afc {
 
 std::span<const Option> solver_options() {
   static constexpr std::array table{
-      choice("time", AFC_SETTING(time.method), "crank_nicolson backward_euler theta ssp2 ssp3"),
+      choice("time", AFC_SETTING(time.method),
+             "crank_nicolson backward_euler theta ssp2 ssp3 local_theta"),
       number("theta", AFC_SETTING(time.theta), 0, 1),
       choice("cfl", AFC_SETTING(time.cfl), "substep error ignore"),
       number("max_substeps", AFC_SETTING(time.max_substeps), 1, 1e9),
@@ -27,6 +28,9 @@ std::span<const Option> solver_options() {
       choice("linear_solver", AFC_SETTING(linear.method), "auto sweeps direct krylov host"),
       number("linear_tolerance", AFC_SETTING(linear.tolerance), 0, 1),
       number("max_linear_iterations", AFC_SETTING(linear.max_iterations), 1, 1e9),
+      choice("update_depends_on", AFC_SETTING(coupling.update), "solution time"),
+      number("expansion_viscosity", AFC_SETTING(coupling.expansion_viscosity), 0, 100),
+      choice("record", AFC_SETTING(recording), "on_demand always"),
   };
   return table;
 }

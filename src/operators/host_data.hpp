@@ -46,6 +46,11 @@ public:
   void swap_matrix(int role, Matrix &other) {
     std::swap(matrices_.at(role - AFC_MASS), other), ++versions_.at(role - AFC_MASS);
   }
+  // For a kernel to write all of K.
+  double *transport_to_fill() {
+    return matrices_.at(AFC_TRANSPORT - AFC_MASS).resize(graph_.layout().places()),
+           change(AFC_TRANSPORT).data();
+  }
   void set_lumped_mass(const double *values);
   void set_velocity(int dim, const double *velocity);
 

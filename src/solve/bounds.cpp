@@ -6,17 +6,6 @@
 namespace afc {
 namespace {
 
-Totals range_of_data(const Model &model, const Vector *old) {
-  const Dirichlet &dirichlet = model.data.dirichlet;
-  Totals data;
-  for (const std::int32_t row : dirichlet.rows())
-    data.merge({0, dirichlet.values()[row], dirichlet.values()[row]});
-  data = model.graph.halo().reduce(data);
-  if (old != nullptr)
-    data.merge(range_of(*old));
-  return data;
-}
-
 void report_not_converged(Model &model, const Vector *old, const Vector &u) {
   const SolveFigures &figures = model.monitor.figures;
   const Totals bounds = expected_bounds(model, old);
@@ -32,6 +21,17 @@ void report_not_converged(Model &model, const Vector *old, const Vector &u) {
 }
 
 } // namespace
+
+Totals range_of_data(const Model &model, const Vector *old) {
+  const Dirichlet &dirichlet = model.data.dirichlet;
+  Totals data;
+  for (const std::int32_t row : dirichlet.rows())
+    data.merge({0, dirichlet.values()[row], dirichlet.values()[row]});
+  data = model.graph.halo().reduce(data);
+  if (old != nullptr)
+    data.merge(range_of(*old));
+  return data;
+}
 
 Totals expected_bounds(Model &model, const Vector *old) {
   Totals data = range_of_data(model, old);

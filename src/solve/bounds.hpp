@@ -5,8 +5,10 @@
 
 namespace afc {
 
-// Those of the Dirichlet values and of `old`, which is null in a steady solve, as far as sinks,
-// compression and sources do not move them.
+// Of the Dirichlet values and of `old`, which is null in a steady solve.
+Totals range_of_data(const Model &model, const Vector *old);
+
+// That range, as sinks, compression and sources widen it.
 Totals expected_bounds(Model &model, const Vector *old);
 
 // How far a range reaches beyond the bounds.

@@ -26,7 +26,8 @@ Iterate Iteration::evaluate(Vector x) const {
 void Iteration::judge() {
   // Where no iterate gets down to rounding itself, one that has long been near it will do.
   const double rounding = (since_best() > 20 ? 32 : 2) * measure.scale.rounding();
-  converged_ = current_.residual <= tolerance() || current_.largest <= rounding;
+  converged_ =
+      current_.residual <= model.settings.iteration.tolerance || current_.largest <= rounding;
   if (converged_) {
     best_ = {};
     least_ = current_.residual;

@@ -12,7 +12,6 @@ struct Measure {
   bool by_rows;
   SolutionScale scale;
   double reference = 0;
-  double slack = 0; // a tolerance that overrides a smaller one of the settings
 };
 
 struct Iterate {
@@ -38,9 +37,6 @@ public:
   [[nodiscard]] double least() const { return least_; }
   [[nodiscard]] int count() const { return count_; }
   [[nodiscard]] int since_best() const { return count_ - best_count_; }
-  [[nodiscard]] double tolerance() const {
-    return std::max(model.settings.iteration.tolerance, measure.slack);
-  }
   [[nodiscard]] bool converged() const { return converged_; }
   [[nodiscard]] bool over() const {
     return converged_ || stopped_ || count_ >= model.settings.iteration.max_iterations;

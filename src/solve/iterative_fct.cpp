@@ -4,6 +4,7 @@
 #include "solve/fct_forms.hpp"
 
 #include "graph/vector_algebra.hpp"
+#include "solve/record.hpp"
 
 namespace afc {
 
@@ -45,6 +46,8 @@ Vector iterative_fct_step(Model &model, const Step &step, const Vector &old) {
         step.dt, HostBounds::replace);
     rejected.lower = &lower;
     rejected.upper = &upper;
+    if (recording(model))
+      record_fluxes(model, step.dt, stored.entries(rejected));
     graph.run(kernels::accept_fluxes,
               {accepted.data(), corrected.data(), stored.entries(rejected).limited.data(),
                mobility.data(), step.dt}); // (4.117)

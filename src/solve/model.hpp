@@ -2,8 +2,9 @@
 #pragma once
 
 #include "limiters/stored_fluxes.hpp"
-#include "solve/fields.hpp"
 #include "linear/host_solver.hpp"
+#include "solve/coupling.hpp"
+#include "solve/fields.hpp"
 #include "solve/monitor.hpp"
 #include "solve/settings.hpp"
 
@@ -26,6 +27,18 @@ template <class Key, class Value> struct Cached {
   }
 };
 
+struct SplitOperator {
+  PackedMatrix implicit_part, explicit_part;
+};
+
+// The host's latest afc_step or afc_solve_steady, from which its record can be had later.
+struct LatestSolve {
+  double dt = 0; // 0 for a steady solve
+  Vector input;  // the old time level, or the source of a steady solve
+  Vector result;
+  std::uint64_t version = 0;
+};
+
 struct Model {
   Model(Adjacency adjacency, std::int32_t owned, std::int32_t entries, int base, Halo halo)
       : graph(std::move(adjacency), owned, entries, base, std::move(halo)) {}
@@ -39,6 +52,8 @@ struct Model {
   StoredFluxes stored_fluxes{graph, limiter};
   std::vector<CoupledField> fields; // of the latest call on several, kept for its storage
   Monitor monitor{settings.verbosity};
+  Coupling coupling;
+  LatestSolve latest;
 
   std::optional<HostSolver> host_solver;
   LinearSystem low_order_system{settings.linear};
@@ -51,6 +66,7 @@ struct Model {
   }
   Cached<std::uint64_t, PackedMatrix> high_order;
   Cached<std::tuple<std::uint64_t, double, bool>, PackedMatrix> galerkin_operator;
+  Cached<std::pair<std::uint64_t, double>, SplitOperator> split_operator;
   Cached<std::uint64_t, double> explicit_step_limit, implicit_step_limit;
 };
 

@@ -15,7 +15,7 @@ void Monitor::write(int level, const char *line) const {
 
 bool Monitor::proceed(int iteration, double residual) {
   log(AFC_LOG_ITERATIONS, "iteration ", iteration, ": residual ", residual);
-  if (progress.function == nullptr ||
+  if (progress.function == nullptr || silent ||
       call_host(progress.function, progress.context, iteration, residual) == 0)
     return true;
   caveat.raise(AFC_STOPPED, "The progress callback stopped the solve after ", iteration,

@@ -6,6 +6,18 @@
 
 namespace afc {
 
+// What a solve says of its result only when asked. Masses are lumped, and in a steady solve those
+// that move are rates.
+struct Record {
+  bool complete = false;
+  double minimum = 0, maximum = 0, bound_violation = 0;
+  double edges = 0, limited_edges = 0; // of those with a raw flux
+  double mass = 0, change = 0, source = 0, dirichlet_inflow = 0, outflow = 0;
+
+  [[nodiscard]] double limited_share() const { return edges > 0 ? limited_edges / edges : 0; }
+  [[nodiscard]] double error() const { return change - (source + dirichlet_inflow - outflow); }
+};
+
 struct SolveFigures {
   std::int64_t iterations = 0;        // nonlinear, over all substeps; a linear solve counts as one
   std::int64_t linear_iterations = 0; // sweeps, Krylov steps or back substitutions
@@ -13,6 +25,16 @@ struct SolveFigures {
   std::int64_t substeps = 0;
   double residual = 0; // relative; the worst of the substeps
   bool converged = true;
+  bool recording = false;  // whether the solve under way fills the record
+  bool repeatable = false; // whether these are the figures of Model::latest
+  Record record{};
+
+  // For an attempt that is dropped. Its work still counts.
+  void forget_outcome(const SolveFigures &before) {
+    residual = before.residual;
+    converged = before.converged;
+    record = before.record;
+  }
 };
 
 template <class Function> struct Callback {
@@ -28,8 +50,9 @@ public:
   Callback<afc_progress_callback> progress;
   Caveat caveat;        // of the call under way
   SolveFigures figures; // of the latest solve
+  bool silent = false;  // while a step is repeated for its figures
 
-  [[nodiscard]] bool logs(int level) const { return level <= verbosity_; }
+  [[nodiscard]] bool logs(int level) const { return level <= verbosity_ && !silent; }
   void write(int level, const char *line) const;
   template <class... Parts> void log(int level, const Parts &...parts) const {
     if (logs(level))

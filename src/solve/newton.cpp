@@ -48,7 +48,7 @@ void newton(Iteration &iteration) {
         break;
     }
     sigma *= length == 1 ? 0.4 : length < 0.4 ? 2.5 : 1;
-    sigma = std::clamp(sigma, 1e-12, 1);
+    sigma = std::clamp(sigma, 1e-12, 1.0);
     iteration.accept(std::move(chosen));
   }
 }

@@ -6,10 +6,14 @@
 
 namespace afc {
 
+// Sets the data for the state u at a share of the step. False ends the step without a result.
+using StageData = std::function<bool(double share, const Vector &u)>;
+
 // The stages alone, which for FCT are those of the low-order scheme.
-Vector ssp_stages(Model &model, const Step &step, const Vector &old);
+Vector ssp_stages(Model &model, const Step &step, const Vector &old,
+                  const StageData &set_data = {});
 
 // The new time level.
-Vector ssp_step(Model &model, const Step &step, const Vector &old);
+Vector ssp_step(Model &model, const Step &step, const Vector &old, const StageData &set_data = {});
 
 } // namespace afc

@@ -5,6 +5,7 @@
 #include "solve/bounds.hpp"
 #include "solve/galerkin.hpp"
 #include "solve/nonlinear_solve.hpp"
+#include "solve/record.hpp"
 
 namespace afc {
 namespace {
@@ -24,7 +25,7 @@ Vector limited_steady_state(Model &model, SchemeId scheme, Vector guess) {
   const SolutionScale scale{range_of(u)};
   if (scheme == SchemeId::upwind) {
     model.monitor.count(upwind);
-    model.monitor.figures.iterations = 1;
+    model.monitor.figures.iterations += 1;
     model.monitor.figures.residual = scale.relative(upwind.residual);
     return u;
   }
@@ -43,16 +44,27 @@ Vector limited_steady_state(Model &model, SchemeId scheme, Vector guess) {
 
 } // namespace
 
-Vector solve_steady(Model &model, Vector guess) {
+Vector steady_state(Model &model, Vector guess) {
   const SchemeId scheme = scheme_in_space(model, "a steady solve");
   model.data.check_eliminated_rows(model.monitor.caveat);
   require_steady_solution(model.data, model.low_order);
-  model.monitor.figures = {};
   Vector u = scheme == SchemeId::galerkin ? galerkin_steady_state(model)
                                           : limited_steady_state(model, scheme, std::move(guess));
   require_finite_result(u);
-  warn_if_out_of_bounds(model, scheme, nullptr, u);
   return u;
+}
+
+Vector solve_steady(Model &model, Vector guess) {
+  model.monitor.figures = {};
+  Vector u = steady_state(model, std::move(guess));
+  warn_if_out_of_bounds(model, scheme_in_space(model, "a steady solve"), nullptr, u);
+  return u;
+}
+
+void record_steady(Model &model, const Vector &u) {
+  record_transport(model, 1, model.low_order.matrix(), u, model.data.source);
+  record_fluxes(model, 1, model.limiter.entries({scheme_in_space(model, "a steady solve"), u}));
+  finish_record(model, nullptr, u);
 }
 
 } // namespace afc

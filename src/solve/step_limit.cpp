@@ -13,6 +13,10 @@ namespace {
 constexpr double implicit_share = 0.9;
 
 void explicit_rates(Model &model, Vector &rates, double &greatest) {
+  if (model.settings.time.method == TimeMethod::local_theta) {
+    greatest = 0;
+    return fill(rates, 0);
+  }
   if (fct_form_rates(model, rates, greatest))
     return;
   greatest =
@@ -24,7 +28,9 @@ void explicit_rates(Model &model, Vector &rates, double &greatest) {
 void implicit_rates(Model &model, Vector &rates, double &greatest) {
   const LowOrderSums sums = sum_low_order(model.data, model.low_order);
   const Vector &mobility = model.data.mobility("max_time_step");
-  const double weight = model.settings.time.implicitness() / implicit_share;
+  const TimeSettings &time = model.settings.time;
+  const double weight =
+      (time.method == TimeMethod::local_theta ? 1 : time.implicitness()) / implicit_share;
   Vector by_columns(model.graph);
   combine(rates, weight, sums.rows, 0, {}, mobility);
   combine(by_columns, weight, sums.columns, 0, {}, mobility);
@@ -72,7 +78,7 @@ int count_substeps(Model &model, double dt) {
   constexpr double rounding = 1 + 8 * epsilon;
   const double explicit_limit = limit(model, model.explicit_step_limit, explicit_rates);
   // Mostly the step's own matrix shows that growth is no concern, and saves finding that limit.
-  if (dt <= rounding * explicit_limit &&
+  if (dt <= rounding * explicit_limit && time.method != TimeMethod::local_theta &&
       theta_system(model, dt).matrix().growth() <= implicit_share)
     return 1;
   const double admissible = max_time_step(model);

@@ -4,6 +4,7 @@
 #include "solve/fct_forms.hpp"
 
 #include "solve/linearised_fct.hpp"
+#include "solve/record.hpp"
 
 namespace afc {
 
@@ -33,6 +34,8 @@ Vector taylor_galerkin_step(Model &model, const Step &step, const Vector &old) {
                                  settings.prelimiting,
                                  low_order.with_ghosts()},
                                 low_order, step.dt, settings.host_bounds);
+  if (recording(model))
+    record_fluxes(model, step.dt, model.limiter.entries(fluxes));
   Vector next(graph);
   model.limiter.sum(fluxes, {next, &low_order, step.dt, &mobility});
   model.monitor.figures.iterations += 1;

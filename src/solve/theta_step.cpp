@@ -2,10 +2,13 @@
 
 #include "graph/vector_algebra.hpp"
 #include "solve/fct_forms.hpp"
+#include "solve/first_iterate.hpp"
 #include "solve/galerkin.hpp"
 #include "solve/limited_mass.hpp"
 #include "solve/linearised_fct.hpp"
+#include "solve/local_theta.hpp"
 #include "solve/nonlinear_solve.hpp"
+#include "solve/record.hpp"
 #include "solve/step_kernels.hpp"
 
 namespace afc {
@@ -37,24 +40,90 @@ Vector solve_with_fluxes_of(Model &model, CorrectedSystem &equations, const Vect
   return next;
 }
 
+bool has_local_thetas(const Model &model) {
+  return model.settings.time.method == TimeMethod::local_theta;
+}
+
+// Fills the right-hand side and the guess, and returns the range of `old` and the guess.
+Totals explicit_part(Model &model, const Step &step, const Vector &old, LowOrderStep &low) {
+  const Vector &mass = model.data.lumped_mass("A time step");
+  const Dirichlet &dirichlet = model.data.dirichlet;
+  if (!has_local_thetas(model))
+    return model.graph.reduce(kernels::explicit_part,
+                              {low.rhs.data(), low.guess.data(), low.system.matrix().view(),
+                               mass.data(), dirichlet.free().data(), step.source.data(),
+                               step.dirichlet.data(), old.with_ghosts(),
+                               (1 - model.settings.time.implicitness()) * step.dt, step.dt});
+  local_theta_operator(model, step.dt).explicit_part.multiply(low.rhs, old, step.source);
+  combine(low.guess, 1, old, 0, {}, mass);
+  combine(low.rhs, step.dt, low.rhs, 1, low.guess, dirichlet.free());
+  dirichlet.impose(step.dirichlet, low.rhs);
+  combine(low.guess, 1, low.rhs, 0, {}, model.data.mobility("A time step"));
+  Totals range = range_of(old);
+  if (!step.source.empty())
+    range.merge(range_of(low.guess));
+  copy(low.guess, old);
+  dirichlet.impose(step.dirichlet, low.guess);
+  range.merge(range_of(low.guess));
+  return range;
+}
+
+void record_low_order(Model &model, const Step &step, const Vector &old, const Vector &next) {
+  if (has_local_thetas(model)) {
+    const SplitOperator &parts = local_theta_operator(model, step.dt);
+    record_transport(model, step.dt, parts.explicit_part, old, step.source);
+    return record_transport(model, step.dt, parts.implicit_part, next, {});
+  }
+  const double theta = model.settings.time.implicitness();
+  Vector middle(model.graph);
+  combine(middle, theta, next, 1 - theta, old);
+  record_transport(model, step.dt, model.low_order.matrix(), middle, step.source);
+}
+
+// For a step to `next` with the limited fluxes of x.
+void record_corrected(Model &model, const Step &step, const Vector &old, const Vector &x,
+                      const Vector &next) {
+  const SchemeId scheme = scheme_in_time(model);
+  const double theta = model.settings.time.implicitness();
+  const bool at_both_levels = scheme_of(scheme).form == TimeForm::semi_discrete;
+  LowOrderStep low(model, step, old);
+  record_low_order(model, step, old, next);
+  record_fluxes(model, (at_both_levels ? theta : 1) * step.dt,
+                theta_equations(model, step, old, low).fluxes(x));
+  if (at_both_levels && theta < 1)
+    record_fluxes(model, (1 - theta) * step.dt, model.limiter.entries({scheme, old}));
+}
+
+Vector limited_step(Model &model, const Step &step, const Vector &old) {
+  LowOrderStep low(model, step, old);
+  CorrectedSystem equations = theta_equations(model, step, old, low);
+  Vector x;
+  if (uses_fct(model, FctVariant::galerkin_predictor)) {
+    x = galerkin_step(model, step, old);
+  } else {
+    x = first_iterate(model, step, old, std::move(low.guess));
+    solve_nonlinear(model, equations, x, {.by_rows = true, .scale = low.scale});
+  }
+  Vector next = solve_with_fluxes_of(model, equations, x, low);
+  if (recording(model))
+    record_corrected(model, step, old, x, next);
+  return with_limited_mass(model, old, std::move(next));
+}
+
 } // namespace
 
 LinearSystem &theta_system(Model &model, double dt) {
-  model.low_order_system.define(model.low_order.matrix(), model.data.lumped_mass("A time step"),
-                                model.settings.time.implicitness() * dt,
-                                model.data.dirichlet.free(), model.data.node_version());
+  const bool local = has_local_thetas(model);
+  model.low_order_system.define(
+      local ? local_theta_operator(model, dt).implicit_part : model.low_order.matrix(),
+      model.data.lumped_mass("A time step"), local ? dt : model.settings.time.implicitness() * dt,
+      model.data.dirichlet.free(), model.data.node_version());
   return model.low_order_system;
 }
 
 LowOrderStep::LowOrderStep(Model &model, const Step &step, const Vector &old)
     : system(theta_system(model, step.dt)), rhs(model.graph),
-      guess(model.graph), scale{model.graph.reduce(
-                              kernels::explicit_part,
-                              {rhs.data(), guess.data(), system.matrix().view(),
-                               model.data.lumped_mass("A time step").data(),
-                               model.data.dirichlet.free().data(), step.source.data(),
-                               step.dirichlet.data(), old.with_ghosts(),
-                               (1 - model.settings.time.implicitness()) * step.dt, step.dt})} {}
+      guess(model.graph), scale{explicit_part(model, step, old, *this)} {}
 
 Vector LowOrderStep::solve(Model &model) {
   const LinearResult result =
@@ -87,26 +156,50 @@ CorrectedSystem theta_equations(Model &model, const Step &step, const Vector &ol
   return {model, scheme, low.system, std::move(known), theta * step.dt, {}};
 }
 
-Vector theta_step(Model &model, const Step &step, const Vector &old) {
-  const SchemeId scheme = scheme_in_time(model);
-  if (scheme == SchemeId::galerkin)
-    return galerkin_step(model, step, old);
-  if (uses_fct(model, FctVariant::iterative))
-    return iterative_fct_step(model, step, old);
-  if (uses_fct(model, FctVariant::taylor_galerkin))
-    return taylor_galerkin_step(model, step, old);
-  LowOrderStep low(model, step, old);
-  if (scheme == SchemeId::upwind)
-    return low.solve(model);
-  if (is_linearised_fct(model))
-    return correct_step(model, step, old, low.solve(model));
+Vector low_order_step(Model &model, const Step &step, const Vector &old) {
+  Vector next = LowOrderStep(model, step, old).solve(model);
+  if (recording(model))
+    record_low_order(model, step, old, next);
+  return next;
+}
 
-  CorrectedSystem equations = theta_equations(model, step, old, low);
-  if (scheme == SchemeId::fct && model.settings.limiter.fct == FctVariant::galerkin_predictor)
-    return solve_with_fluxes_of(model, equations, galerkin_step(model, step, old), low);
-  Vector x = std::move(low.guess);
-  solve_nonlinear(model, equations, x, {.by_rows = true, .scale = low.scale});
-  return with_limited_mass(model, old, solve_with_fluxes_of(model, equations, x, low));
+Vector finish_fct(Model &model, const Step &step, const Vector &old, const Vector &low_order) {
+  if (recording(model)) {
+    Vector rate = correction_rate(model, low_order, step.source);
+    for (const std::int32_t row : model.data.dirichlet.rows())
+      rate[row] = (step.dirichlet[row] - old[row]) / step.dt;
+    record_fluxes(model, step.dt,
+                  model.limiter.entries({SchemeId::fct, low_order, &rate, nullptr, step.dt}));
+  }
+  return correct_step(model, step, old, low_order);
+}
+
+Vector theta_step(Model &model, const Step &step, const Vector &old) {
+  if (is_linearised_fct(model))
+    return finish_fct(model, step, old, low_order_step(model, step, old));
+  const SchemeId scheme = scheme_in_time(model);
+  if (has_local_thetas(model))
+    local_theta_operator(model, step.dt); // which refuses the schemes that it does not serve
+  Vector next;
+  if (scheme == SchemeId::galerkin || scheme == SchemeId::upwind) {
+    next = scheme == SchemeId::upwind ? LowOrderStep(model, step, old).solve(model)
+                                      : galerkin_step(model, step, old);
+    if (recording(model))
+      record_corrected(model, step, old, next, next);
+  } else if (uses_fct(model, FctVariant::iterative)) {
+    next = iterative_fct_step(model, step, old);
+    if (recording(model))
+      record_low_order(model, step, old, next);
+  } else if (uses_fct(model, FctVariant::taylor_galerkin)) {
+    next = taylor_galerkin_step(model, step, old);
+    if (recording(model)) {
+      record_low_order(model, step, old, old);
+      record_mass_diffusion(model, step.dt, old);
+    }
+  } else {
+    next = limited_step(model, step, old);
+  }
+  return next;
 }
 
 } // namespace afc

@@ -12,7 +12,7 @@ struct Step {
   const Vector &source;    // may be empty
 };
 
-// M_L - theta dt L
+// M_L - theta dt L, with the thetas of the edges for time=local_theta.
 LinearSystem &theta_system(Model &model, double dt);
 
 // The right-hand side of the low-order step from `old`, and a bounded first guess of its solution.
@@ -31,6 +31,10 @@ public:
 // The equations of the step with the scheme's limited fluxes. They refer to `old` and `low`.
 CorrectedSystem theta_equations(Model &model, const Step &step, const Vector &old,
                                 LowOrderStep &low);
+
+// The two halves of a step of linearised FCT. Explicit steps use the second too.
+Vector low_order_step(Model &model, const Step &step, const Vector &old);
+Vector finish_fct(Model &model, const Step &step, const Vector &old, const Vector &low_order);
 
 // The new time level.
 Vector theta_step(Model &model, const Step &step, const Vector &old);

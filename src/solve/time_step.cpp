@@ -2,28 +2,23 @@
 
 #include "graph/vector_algebra.hpp"
 #include "solve/bounds.hpp"
+#include "solve/coupled_solve.hpp"
 #include "solve/linearised_fct.hpp"
+#include "solve/record.hpp"
 #include "solve/ssp_step.hpp"
 #include "solve/step_limit.hpp"
 
 #include <cmath>
 
 namespace afc {
+namespace {
 
-void require_time_step(double dt) {
-  if (!std::isfinite(dt))
-    fail(AFC_ERROR_NOT_FINITE, "dt is ", std::isnan(dt) ? "NaN" : "infinite",
-         ". If it comes from max_time_step, that is infinite where there is no limit.");
-  if (dt <= 0)
-    fail(AFC_ERROR_ARGUMENT, "dt is ", dt, ", but must be positive, and of double precision.");
-}
-
-Vector advance(Model &model, double dt, const Vector &old) {
+Vector advance_with_fixed_data(Model &model, double dt, const Vector &old) {
   const Dirichlet &dirichlet = model.data.dirichlet;
   model.data.mobility("afc_step");
   model.data.check_eliminated_rows(model.monitor.caveat);
   const int substeps = count_substeps(model, dt);
-  model.monitor.figures = {.substeps = substeps};
+  model.monitor.figures.substeps = substeps;
 
   Vector boundary = substeps > 1 ? copy_of(dirichlet.values()) : Vector();
   Vector u;
@@ -40,7 +35,27 @@ Vector advance(Model &model, double dt, const Vector &old) {
     if (!is_linearised_fct(model)) // which finds out in its last pass
       require_finite_result(u);
   }
+  return u;
+}
+
+} // namespace
+
+void require_time_step(double dt) {
+  if (!std::isfinite(dt))
+    fail(AFC_ERROR_NOT_FINITE, "dt is ", std::isnan(dt) ? "NaN" : "infinite",
+         ". If it comes from max_time_step, that is infinite where there is no limit.");
+  if (dt <= 0)
+    fail(AFC_ERROR_ARGUMENT, "dt is ", dt, ", but must be positive, and of double precision.");
+}
+
+Vector advance(Model &model, double dt, const Vector &old, bool record) {
+  model.monitor.figures = {.recording = record};
+  Vector u = model.coupling.active() ? advance_coupled(model, dt, old)
+                                     : advance_with_fixed_data(model, dt, old);
   warn_if_out_of_bounds(model, scheme_in_time(model), &old, u);
+  if (record)
+    finish_record(model, &old, u);
+  model.monitor.figures.recording = false;
   return u;
 }
 

@@ -8,6 +8,7 @@ namespace afc {
 // Throws unless dt can be a time step.
 void require_time_step(double dt);
 
-Vector advance(Model &model, double dt, const Vector &old);
+// With `record`, the figures get their record.
+Vector advance(Model &model, double dt, const Vector &old, bool record);
 
 } // namespace afc

@@ -1,0 +1,90 @@
+#include "api/solve_report.hpp"
+
+#include "graph/vector_algebra.hpp"
+#include "solve/steady.hpp"
+#include "solve/swapped.hpp"
+#include "solve/time_step.hpp"
+
+namespace afc {
+namespace {
+
+void require_solve(const Model &model) {
+  const SolveFigures &figures = model.monitor.figures;
+  if (!figures.repeatable)
+    fail(AFC_ERROR_MISSING_DATA,
+         "This figure describes the latest solve, which must be an afc_step or afc_solve_steady.");
+}
+
+bool same(const Vector &a, const Vector &b) {
+  if (a.empty() || b.empty())
+    return a.empty() && b.empty();
+  Vector difference(a.graph());
+  combine(difference, 1, a, -1, b);
+  return range_of(difference).peak() == 0;
+}
+
+// A step depends on its arguments and the settings alone. So it notes nothing, and is taken again
+// for a host that asks. Returns whether that has given the same result.
+bool repeat_with_record(Model &model) {
+  Monitor &monitor = model.monitor;
+  const LatestSolve &latest = model.latest;
+  SolveFigures figures = monitor.figures;
+  const Swapped silence([&] { monitor.silent = !monitor.silent; });
+  const bool repeated = same(advance(model, latest.dt, latest.input, true), latest.result);
+  figures.record = monitor.figures.record;
+  monitor.figures = figures;
+  monitor.caveat = {};
+  return repeated;
+}
+
+void record_afterwards(Model &model) {
+  const LatestSolve &latest = model.latest;
+  const bool steady = latest.dt == 0;
+  if (model.coupling.active() || latest.version != model.version() ||
+      !(steady ? same(latest.input, model.data.source) : repeat_with_record(model)))
+    fail(AFC_ERROR_MISSING_DATA, "The data or the options have changed since the latest solve. Ask "
+                                 "for this figure before changing them, or set record=always.");
+  if (steady)
+    record_steady(model, latest.result);
+}
+
+} // namespace
+
+Totals range_of_result(Model &model) {
+  require_solve(model);
+  const Record &record = model.monitor.figures.record;
+  return record.complete ? Totals{0, record.minimum, record.maximum}
+                         : range_of(model.latest.result);
+}
+
+const Record &record_of_solve(Model &model) {
+  require_solve(model);
+  if (!model.monitor.figures.record.complete)
+    record_afterwards(model);
+  return model.monitor.figures.record;
+}
+
+double mass_of_result(Model &model) {
+  require_solve(model);
+  const Vector &mass = model.data.lumped_mass("The figure mass");
+  const Record &record = model.monitor.figures.record;
+  return record.complete ? record.mass : dot(mass, model.latest.result);
+}
+
+std::string solve_report(Model &model) {
+  const Record &record = record_of_solve(model);
+  const SolveFigures &figures = model.monitor.figures;
+  const bool steady = model.latest.dt == 0;
+  return text(
+      steady ? "Steady solve" : text("Step with substeps: ", figures.substeps),
+      figures.converged ? "" : ", NOT CONVERGED", "\n  iterations        ", figures.iterations,
+      " (Newton steps: ", figures.newton_steps, ", linear iterations: ", figures.linear_iterations,
+      ")\n  residual          ", figures.residual, "\n  range             ", record.minimum, " to ",
+      record.maximum, "\n  bound violation   ", record.bound_violation, "\n  limited edges     ",
+      100 * record.limited_share(), " %\nMass balance",
+      steady ? " per unit of time" : " over the step", "\n  sources           ", record.source,
+      "\n  Dirichlet inflow  ", record.dirichlet_inflow, "\n  sinks and outflow ", record.outflow,
+      "\n  change            ", record.change, "\n  error             ", record.error(), "\n");
+}
+
+} // namespace afc

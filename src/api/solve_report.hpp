@@ -1,0 +1,14 @@
+// The figures of the latest step or steady solve.
+#pragma once
+
+#include "solve/model.hpp"
+
+namespace afc {
+
+// These throw if there has been no solve.
+Totals range_of_result(Model &model);
+const Record &record_of_solve(Model &model);
+double mass_of_result(Model &model);
+std::string solve_report(Model &model);
+
+} // namespace afc

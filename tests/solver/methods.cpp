@@ -1,0 +1,131 @@
+// The nonlinear methods: all reach the same solution, and each keeps its own promise.
+#include "problem_set.hpp"
+#include "suites.hpp"
+
+#include "support/steady_cases.hpp"
+#include "support/transient_cases.hpp"
+
+#include "support/testing.hpp"
+
+namespace afc_test {
+namespace {
+
+Case small_ring() { return circular_convection(Ring::discontinuous, 8); }
+
+void reaches_the_default_solution(const std::string &method) {
+  const Case c = small_ring();
+  assert_all_near(solved(Problem(c, method), c), solved(Problem(c), c), 1e-8);
+
+  const Case turn = solid_body_rotation(unit_mesh(Cells::quadrilaterals, 12));
+  const std::string stepping = "scheme=led time=backward_euler ";
+  assert_all_near(stepped(Problem(turn, stepping + method), 0.5, turn.initial),
+                  stepped(Problem(turn, stepping), 0.5, turn.initial), 1e-8);
+}
+
+// Guide (4.53) with the matrix of (4.60) and (4.61) cut to its diagonal, from the operators' calls.
+void one_iteration_follows_the_guide() {
+  const Case c = small_ring();
+  const Problem problem(c, "nonlinear_solver=defect_correction preconditioner=diagonal "
+                           "relaxation=0.5 implicit_relaxation=1.5 pseudo_time_step=0.25 "
+                           "residual_smoothing=2 smoothing_sweeps=1 max_iterations=1");
+  Vector expected = solved(Problem(c, "scheme=upwind"), c);
+  const Vector l = problem.matrix(AFC_LOW_ORDER);
+  Vector r = added(multiply(c.pattern, l, expected), 1, problem.antidiffusion(expected));
+  Vector free(r.size(), 1);
+  for (const int32_t node : c.dirichlet_nodes)
+    r[node] = free[node] = 0;
+  const Vector spread = multiply(c.pattern, c.mass, r);
+  for (int32_t i = 0; i < c.pattern.n(); ++i) {
+    const double m = c.lumped_mass[i];
+    const double m_ii = c.mass[c.pattern.find(i, i)];
+    const double smooth = (m * r[i] + 2 * (spread[i] - m_ii * r[i])) / (m + 2 * (m - m_ii));
+    expected[i] += free[i] * 0.5 * smooth / (-1.5 * l[c.pattern.find(i, i)] + m / 0.25);
+  }
+  const Solution solution = solve_steady(problem, c);
+  assert_status(solution.status, AFC_NOT_CONVERGED);
+  assert_all_near(solution.u, expected, 1e-12);
+}
+
+void failure_names_residual_and_violation() {
+  const Case c = circular_convection(Ring::discontinuous, 16);
+  const Problem problem(c, "max_iterations=5");
+  const Solution solution = solve_steady(problem, c);
+  assert_status(solution.status, AFC_NOT_CONVERGED);
+  assert_message_has("after 5 iterations the relative residual is");
+  assert_message_has("violates by");
+  const double violation = std::fmax(-minimum(solution.u), maximum(solution.u) - 1);
+  assert_between(violation, 1e-6, 0.5);
+  assert_near(problem.real("bound_violation"), violation, 1e-15);
+  assert_near(problem.real("residual"), solve_and_check(c, "max_iterations=5").residual, 1e-9);
+}
+
+void progress_stops_newton() {
+  const Case c = small_ring();
+  const Problem problem(c, "nonlinear_solver=newton");
+  assert_ok(afc_set_progress(
+      problem, [](void *, int iteration, double) { return iteration == 2 ? 1 : 0; }, nullptr));
+  assert_status(solve_steady(problem, c).status, AFC_STOPPED);
+  assert_near(problem.real("iterations"), 2, 0);
+}
+
+void a_solution_as_the_guess_stays() {
+  const Case c = small_ring();
+  const Problem problem(c);
+  const Vector solution = solved(problem, c);
+  Vector u = solution;
+  problem.set_options("initial_guess=host");
+  assert_ok(afc_solve_steady(problem, u.data()));
+  assert_all_near(u, solution, 0);
+}
+
+void large_steps_converge() {
+  const Case c = solid_body_rotation(unit_mesh(Cells::quadrilaterals, 24));
+  for (const std::string scheme : {"fct=nonlinear", "scheme=led", "scheme=tvd", "scheme=mcl"})
+    for (const double dt : {0.1, 2.0}) {
+      note(scheme + " " + std::to_string(dt));
+      assert_all_between(stepped(Problem(c, scheme + " time=backward_euler"), dt, c.initial), -1e-9,
+                         1 + 1e-9);
+    }
+}
+
+void newton_has_the_same_bits_on_any_team() {
+  const Case c = circular_convection(Ring::smooth, 24);
+  const std::string method = "nonlinear_solver=newton thread_grain=1 ";
+  const Vector alone = solved(Problem(c, method + "threads=1"), c);
+  for (const char *team : {"threads=2", "threads=7", "threads=1 instruction_set=baseline"})
+    assert_all_near(solved(Problem(c, method + team), c), alone, 0);
+}
+
+void scaling_by_a_power_of_two_is_exact() {
+  Case c = small_ring();
+  const auto solution = [&c](const char *method) { return solved(Problem(c, method), c); };
+  for (const char *method : {"nonlinear_solver=newton", "nonlinear_solver=anderson"}) {
+    const Vector plain = solution(method);
+    c.transport = scaled(0x1p-60, c.transport);
+    c.dirichlet_values = scaled(0x1p80, c.dirichlet_values);
+    assert_all_near(solution(method), scaled(0x1p80, plain), 0);
+  }
+}
+
+} // namespace
+
+void add_method_tests(Suite &suite) {
+  for (const std::string method :
+       {"nonlinear_solver=newton", "nonlinear_solver=anderson", "nonlinear_solver=pseudo_time",
+        "nonlinear_solver=defect_correction relaxation=0.8",
+        "nonlinear_solver=defect_correction implicit_relaxation=1.2",
+        "nonlinear_solver=defect_correction relaxation=0.8 residual_smoothing=0.5",
+        "nonlinear_solver=defect_correction relaxation=0.8 preconditioner=diagonal",
+        "preconditioner=led relaxation=0.8", "preconditioner=inertia",
+        "preconditioner=full_inertia"})
+    suite.add("method: " + method, [=] { reaches_the_default_solution(method); });
+  suite.add("method: one iteration", one_iteration_follows_the_guide);
+  suite.add("method: failure", failure_names_residual_and_violation);
+  suite.add("method: progress", progress_stops_newton);
+  suite.add("method: guess", a_solution_as_the_guess_stays);
+  suite.add("method: large steps", large_steps_converge);
+  suite.add("method: threads", newton_has_the_same_bits_on_any_team);
+  suite.add("method: scaling", scaling_by_a_power_of_two_is_exact);
+}
+
+} // namespace afc_test
