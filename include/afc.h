@@ -167,8 +167,9 @@ int afc_get_integer(afc_problem *problem, const char *name, int64_t *value);
  *   text  out, valid until the next afc_get_text on this problem or its end */
 int afc_get_text(afc_problem *problem, const char *name, const char **text);
 
-/* Examines the matrices before a solve. The message and the text "check_report" say in words what
- * was found. The status is 0 if the results will be bounded, and positive if not.
+/* Examines the matrices before a solve. The text "check_report" says in words what was found.
+ * The status is 0 if the results will be bounded, AFC_NOT_BOUNDED if not, and AFC_SUSPECT_INPUT if
+ * they will but a sign or a row looks wrong.
  *   findings  out, the sum of AFC_FOUND_* bits; may be NULL */
 int afc_check(afc_problem *problem, int *findings);
 

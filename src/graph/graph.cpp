@@ -19,8 +19,7 @@ Graph::Graph(Adjacency adjacency, std::int32_t owned, std::int32_t entries, int 
       layout_(make_layout(std::move(adjacency), owned)), halo_(std::move(halo)),
       in_host_order_(
           std::is_sorted(layout_.node_of_row.begin(), layout_.node_of_row.begin() + owned)),
-      block_slices_(std::clamp(owned_slices() / 8, 1, 128)),
-      partial_((owned_slices() + block_slices_ - 1) / block_slices_) {
+      queue_(owned_slices()) {
   halo_.attach(layout_, owned_);
 }
 

@@ -3,6 +3,7 @@
 
 #include "graph/halo.hpp"
 #include "graph/layout.hpp"
+#include "graph/pass_queue.hpp"
 
 #include <type_traits>
 
@@ -57,7 +58,7 @@ public:
   [[nodiscard]] std::int32_t entries() const { return entries_; }
   [[nodiscard]] int base() const { return base_; }
   [[nodiscard]] bool in_host_order() const { return in_host_order_; }
-  [[nodiscard]] int threads() const { return team_size(team, layout_.places(), blocks()); }
+  [[nodiscard]] int threads() const { return team_size(team, layout_.places(), queue_.blocks()); }
 
   // A row's number as the host knows it, for messages.
   [[nodiscard]] std::int64_t host_number(std::int32_t row) const {
@@ -70,13 +71,9 @@ public:
   // Runs task(range of slices), which returns Totals, over the owned slices or over all.
   enum class Extent { owned, with_ghosts };
   template <class Task> Totals over_slices(const Task &task, Extent extent = Extent::owned) const {
-    for_blocks(team, layout_.places(), blocks(), [&](int block) {
-      const std::int32_t first = block * block_slices_;
-      partial_[block] = task(Range{first, std::min(first + block_slices_, owned_slices())});
-    });
     Totals totals;
-    for (const Totals &part : partial_)
-      totals.merge(part);
+    queue_.add([&task](Range range) { return task(range); }, &totals);
+    finish_queue();
     if (extent == Extent::with_ghosts && owned_slices() < layout_.rows() / slice_rows)
       totals.merge(task(Range{owned_slices(), layout_.rows() / slice_rows}));
     return totals;
@@ -86,14 +83,33 @@ public:
   template <class Arguments>
   Totals run(KernelFunction<Arguments> &kernel, const std::type_identity_t<Arguments> &arguments,
              Extent extent = Extent::owned) const {
-    const Slices slices{owned_, layout_.start.data(), layout_.column.data(), layout_.run.data()};
-    return over_slices([&](Range range) { return kernel(slices, arguments, range); }, extent);
+    return over_slices([&](Range range) { return kernel(slices(), arguments, range); }, extent);
   }
   template <class Arguments>
   Totals run(const Kernel<Arguments> &kernel, const std::type_identity_t<Arguments> &arguments,
              Extent extent = Extent::owned) const {
     return run<Arguments>(kernel[team.isa], arguments, extent);
   }
+
+  // Lets a kernel wait for the next pass that is run, or for finish_queue (see pass_queue.hpp).
+  // Until then only kernels may touch what it reads or writes, and `totals`, if given, is not set.
+  // On a distributed graph, whose passes have exchanges between them, it runs at once.
+  template <class Arguments>
+  void enqueue(KernelFunction<Arguments> &kernel, const std::type_identity_t<Arguments> &arguments,
+               Totals *totals = nullptr) const {
+    queue_.add([call = &kernel, rows = slices(),
+                arguments](Range range) { return call(rows, arguments, range); },
+               totals);
+    if (queue_.full() || halo_.active())
+      finish_queue();
+  }
+  template <class Arguments>
+  void enqueue(const Kernel<Arguments> &kernel, const std::type_identity_t<Arguments> &arguments,
+               Totals *totals = nullptr) const {
+    enqueue<Arguments>(kernel[team.isa], arguments, totals);
+  }
+  void finish_queue() const { queue_.run(team, layout_.places(), layout_.bandwidth); }
+  void discard_queue() const noexcept { queue_.discard(); }
 
   // Runs a kernel, and returns its totals over all ranks.
   template <class Arguments>
@@ -116,15 +132,16 @@ private:
   friend class Vector;
 
   [[nodiscard]] std::int32_t owned_slices() const { return (owned_ + slice_rows - 1) / slice_rows; }
-  [[nodiscard]] int blocks() const { return static_cast<int>(partial_.size()); }
+  [[nodiscard]] Slices slices() const {
+    return {owned_, layout_.start.data(), layout_.column.data(), layout_.run.data()};
+  }
 
   std::int32_t owned_, entries_;
   int base_;
   Layout layout_;
   Halo halo_;
   bool in_host_order_;
-  std::int32_t block_slices_;
-  mutable std::vector<Totals> partial_;
+  mutable PassQueue queue_;
   mutable std::vector<Array<double>> spare_vectors_;
   mutable std::size_t vectors_made_ = 0;
 };

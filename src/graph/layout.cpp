@@ -33,6 +33,7 @@ Layout::Layout(Adjacency graph, std::vector<std::int32_t> row_order)
     for (std::int32_t k = 0; k < degree[row]; ++k, at += slice_rows) {
       const std::int32_t link = graph.start[node] + k;
       column[at] = row_of_node[graph.links[link].neighbour];
+      bandwidth = std::max(bandwidth, column[at] - row);
       transposed[at] = slot(column[at], graph.mirror[link]);
       entry[at] = graph.links[link].entry;
     }

@@ -18,7 +18,8 @@ struct Layout {
   Array<std::int32_t> transposed; // of slot ij: slot ji
   Array<std::int32_t> entry;      // of each place: the host's first entry for it, or none
   std::vector<Position> repeats;
-  std::int64_t links = 0; // slots that are no padding
+  std::int32_t bandwidth = 0; // the largest distance between a row and a neighbour
+  std::int64_t links = 0;     // slots that are no padding
 
   [[nodiscard]] std::int32_t rows() const { return static_cast<std::int32_t>(node_of_row.size()); }
   [[nodiscard]] std::int32_t slots() const { return start.back() * slice_rows; }

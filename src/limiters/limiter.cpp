@@ -74,7 +74,7 @@ void Limiter::run_nodal(const Scheme &scheme, bool dual, LimiterData &data) {
   for (LimiterKernel *pass : (dual ? scheme.dual : scheme.plain).nodal) {
     if (pass == nullptr)
       continue;
-    graph.run<LimiterData>(*pass, data);
+    graph.enqueue<LimiterData>(*pass, data);
     for (int k = 0; k < scheme.pairs; ++k)
       for (double *pairs : {data.pairs.at(k), data.pair_tangents.at(k)})
         if (pairs != nullptr)

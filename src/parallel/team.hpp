@@ -38,18 +38,33 @@ struct TeamSettings {
   Isa isa = best_isa();
 };
 
-// Calls task(block) for each block, on as many threads as `entries` of work pay for.
-// Tasks do not throw.
-void run_blocks(const TeamSettings &team, std::int64_t entries, int blocks,
-                void (*task)(const void *context, int block), const void *context);
+struct Work {
+  std::int64_t entries; // of one pass, which decide how many threads pay
+  int blocks;
+  int passes;
+  int reach; // a block touches no data of a block further away than this
+};
+
+// Calls task(pass, block) for each pass and block, with the results of running one whole pass after
+// the other. Tasks do not throw.
+using BlockTask = void (*)(const void *context, int pass, int block);
+void run_passes(const TeamSettings &team, const Work &work, BlockTask task, const void *context);
 
 int team_size(const TeamSettings &team, std::int64_t entries, int blocks);
 
 template <class Task>
+void for_passes(const TeamSettings &team, const Work &work, const Task &task) {
+  run_passes(
+      team, work,
+      [](const void *context, int pass, int block) {
+        (*static_cast<const Task *>(context))(pass, block);
+      },
+      &task);
+}
+
+template <class Task>
 void for_blocks(const TeamSettings &team, std::int64_t entries, int blocks, const Task &task) {
-  run_blocks(
-      team, entries, blocks,
-      [](const void *context, int block) { (*static_cast<const Task *>(context))(block); }, &task);
+  for_passes(team, {entries, blocks, 1, 0}, [&task](int /*pass*/, int block) { task(block); });
 }
 
 } // namespace afc

@@ -48,9 +48,7 @@ void predict(Model &model, double dt, double share, CoupledField &field) {
   Vector low_order = model.settings.time.is_ssp() ? ssp_stages(model, step, field.u)
                                                   : LowOrderStep(model, step, field.u).solve(model);
   model.data.dirichlet.impose(boundary, low_order);
-  field.rate = correction_rate(model, low_order, field.source);
-  for (const std::int32_t row : fixed)
-    field.rate[row] = (boundary[row] - field.u[row]) / dt;
+  field.rate = correction_rate(model, low_order, field.source, &field.u, dt);
   field.u = std::move(low_order);
 }
 

@@ -14,7 +14,9 @@ Vector low_order_rate(Model &model, const Vector &u, const Vector &source);
 Vector consistent_rate(Model &model, const Vector &u, const Vector &source);
 
 // The rate that the option `fct` names. Throws if the options do not suit a correction.
-Vector correction_rate(Model &model, const Vector &u, const Vector &source);
+// Given the level of dt ago, Dirichlet nodes have the rate of their change since then.
+Vector correction_rate(Model &model, const Vector &u, const Vector &source,
+                       const Vector *old = nullptr, double dt = 0);
 
 // (4.130), for a low-order solution that the host has computed, and for one step's own.
 Vector correct(Model &model, double dt, const Vector &low_order);

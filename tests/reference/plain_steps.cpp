@@ -29,8 +29,8 @@ Vector consistent_rate(const Operators &op, const Vector &u, const Vector &bound
   Vector rate = op.zero[0];
   for (int k = 0; k < op.choices.rate_iterations; ++k)
     rate = op.with_fixed(added(rate, 1, per_mass(op, added(load, -1, times(op.mass, rate)))),
-                         op.zero[0]);
-  return op.with_fixed(rate, boundary_rate);
+                         boundary_rate);
+  return rate;
 }
 
 // Guide (4.115), damped, until nothing changes.
