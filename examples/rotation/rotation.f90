@@ -14,7 +14,7 @@ program rotation
 
   if (command_argument_count() > 2) call explain_usage()
   cells = argument(1, default=128, least=8, most=4096)
-  steps = argument(2, default=50*cells, least=1, most=huge(steps))
+  steps = argument(2, default=16*cells, least=1, most=huge(steps))
   call compare_schemes(assembled(cells))
 
 contains
@@ -22,7 +22,7 @@ contains
   subroutine compare_schemes(mesh)
     type(square), intent(in) :: mesh
     real(dp), allocatable :: exact(:), u(:, :), lumped_mass(:)
-    real(dp) :: mass_change(3)
+    real(dp) :: inflow(3), mass_change(3)
     type(afc_problem) :: problem
     integer :: k, status
 
@@ -33,7 +33,7 @@ contains
     problem = transport_problem(mesh)
     do k = 1, 3
       u(:, k) = exact
-      call revolve(problem, schemes(k), u(:, k))
+      call revolve(problem, schemes(k), u(:, k), inflow(k))
     end do
     call afc_get_lumped_mass(problem, lumped_mass, status)
     call check(status)
@@ -46,6 +46,8 @@ contains
     call print_row('minimum (exact: 0)', minval(u, 1))
     call print_row('maximum (exact: 1)', maxval(u, 1))
     call print_row('mass gained', mass_change)
+    call print_row('through the boundary', inflow)
+    call print_row('mass balance', mass_change - inflow)
 
     call write_vtk('rotation.vtk', cells, [schemes, 'exact   '], &
                    reshape([u, exact], [size(exact), 4]))
@@ -80,20 +82,24 @@ contains
     call check(status)
   end function
 
-  subroutine revolve(problem, scheme, u)
+  ! One revolution, and the mass that came in through the boundary meanwhile.
+  subroutine revolve(problem, scheme, u, inflow)
     type(afc_problem), intent(in) :: problem
     character(len=*), intent(in) :: scheme
     real(dp), intent(inout) :: u(:)
+    real(dp), intent(out) :: inflow
     integer, parameter :: marks = 40
     integer :: step, shown, status
 
     call afc_set_options(problem, 'scheme='//scheme, status)
     call check(status)
     write (output_unit, '(a, 1x)', advance='no') scheme
+    inflow = 0
     shown = 0
     do step = 1, steps
       call afc_step(problem, 2*pi/steps, u, status)
       call check(status)
+      inflow = inflow + figure(problem, 'mass_dirichlet_inflow') - figure(problem, 'mass_outflow')
       do while (shown < int(real(step, dp)/steps*marks))
         write (output_unit, '(a)', advance='no') '.'
         flush (output_unit)
@@ -102,6 +108,14 @@ contains
     end do
     write (output_unit, '(a)') ' done'
   end subroutine
+
+  real(dp) function figure(problem, name)
+    type(afc_problem), intent(in) :: problem
+    character(len=*), intent(in) :: name
+    integer :: status
+    call afc_get_real(problem, name, figure, status)
+    call check(status)
+  end function
 
   ! LeVeque's three bodies, each within a circle of radius 0.15
   elemental real(dp) function bodies(x, y)
@@ -144,7 +158,7 @@ contains
 
   subroutine explain_usage()
     write (error_unit, '(a)') 'Usage: rotation [CELLS [STEPS]]', &
-      'CELLS is from 8 to 4096 on a side (default 128), and STEPS is by default 50 times that.'
+      'CELLS is from 8 to 4096 on a side (default 128), and STEPS is by default 16 times that.'
     stop 2
   end subroutine
 

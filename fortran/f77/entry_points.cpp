@@ -182,6 +182,14 @@ ENTRY(afcf_get_pattern, Ints problem, Ints pattern, Integer *row_ptr, Integer *c
   forward(INDEXED(afc_get_pattern), problem, status, narrow(*pattern), row_ptr, col_idx);
 }
 
+ENTRY(afcf_apply_jacobian, Ints problem, Reals u, Reals v, double *product, Integer *status) {
+  forward(afc_apply_jacobian, problem, status, u, v, product);
+}
+
+ENTRY(afcf_get_jacobian, Ints problem, Reals u, double *values, Integer *status) {
+  forward(afc_get_jacobian, problem, status, u, values);
+}
+
 ENTRY(afcf_recover_gradient, Ints problem, Ints dim, Reals u, double *gradient, Integer *status) {
   forward(afc_recover_gradient, problem, status, narrow(*dim), u, gradient);
 }
@@ -266,4 +274,16 @@ ENTRY(afcf_set_log, Ints problem, Procedure callback, Integer *status) {
 
 ENTRY(afcf_set_progress, Ints problem, Procedure callback, Integer *status) {
   set_callback(afc_set_progress, relay_progress, &Record::progress, problem, callback, status);
+}
+
+ENTRY(afcf_set_linear_solver, Ints problem, Procedure callback, Integer *status) {
+  set_callback(afc_set_linear_solver, relay_solver, &Record::solver, problem, callback, status);
+}
+
+ENTRY(afcf_set_update, Ints problem, Procedure callback, Integer *status) {
+  set_callback(afc_set_update, relay_update, &Record::update, problem, callback, status);
+}
+
+ENTRY(afcf_set_flux, Ints problem, Ints dim, Procedure callback, Integer *status) {
+  set_callback(afc_set_flux, relay_flux, &Record::flux, problem, callback, status, narrow(*dim));
 }

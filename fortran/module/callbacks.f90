@@ -53,6 +53,20 @@ contains
     call record%progress(iteration, residual, status)
   end function
 
+  subroutine afc_set_linear_solver(problem, callback, status)
+    type(afc_problem), intent(in) :: problem
+    procedure(afc_solver_callback), optional :: callback
+    class(*), optional, intent(inout) :: status
+    type(c_funptr) :: relay
+    type(request) :: r
+    call r%begin('afc_set_linear_solver', problem)
+    relay = c_null_funptr
+    if (present(callback)) relay = c_funloc(relay_solver)
+    if (r%ready()) r%code = c_set_linear_solver(r%c, relay, c_loc(r%record))
+    if (r%code >= AFC_OK .and. present(callback)) r%record%solver => callback
+    call r%finish(status)
+  end subroutine
+
   function relay_solver(context, n, row_ptr, col_idx, values, changed, rhs, tolerance, x) &
       result(status) bind(C, name='')
     type(c_ptr), value :: context
@@ -70,6 +84,20 @@ contains
     end associate
   end function
 
+  subroutine afc_set_update(problem, callback, status)
+    type(afc_problem), intent(in) :: problem
+    procedure(afc_update_callback), optional :: callback
+    class(*), optional, intent(inout) :: status
+    type(c_funptr) :: relay
+    type(request) :: r
+    call r%begin('afc_set_update', problem)
+    relay = c_null_funptr
+    if (present(callback)) relay = c_funloc(relay_update)
+    if (r%ready()) r%code = c_set_update(r%c, relay, c_loc(r%record))
+    if (r%code >= AFC_OK .and. present(callback)) r%record%update => callback
+    call r%finish(status)
+  end subroutine
+
   function relay_update(context, problem, elapsed, u) result(status) bind(C, name='')
     type(c_ptr), value :: context
     type(c_ptr), value :: problem
@@ -82,6 +110,23 @@ contains
     if (.not. c_associated(problem, record%c)) return
     call record%update(problem_of(record%handle), elapsed, u(:record%nodes), status)
   end function
+
+  subroutine afc_set_flux(problem, dim, callback, status)
+    type(afc_problem), intent(in) :: problem
+    class(*), intent(in) :: dim
+    procedure(afc_flux_callback), optional :: callback
+    class(*), optional, intent(inout) :: status
+    integer(c_int) :: c_dim
+    type(c_funptr) :: relay
+    type(request) :: r
+    call r%begin('afc_set_flux', problem)
+    call r%read_integer('dim', dim, c_dim)
+    relay = c_null_funptr
+    if (present(callback)) relay = c_funloc(relay_flux)
+    if (r%ready()) r%code = c_set_flux(r%c, c_dim, relay, c_loc(r%record))
+    if (r%code >= AFC_OK .and. present(callback)) r%record%flux => callback
+    call r%finish(status)
+  end subroutine
 
   function relay_flux(context, n, dim, u, flux, derivative) result(status) bind(C, name='')
     type(c_ptr), value :: context

@@ -107,6 +107,33 @@ contains
     call r%finish(status)
   end subroutine
 
+  subroutine afc_apply_jacobian(problem, u, v, product, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, intent(in) :: u(:), v(:)
+    real(c_double), contiguous, intent(inout) :: product(:)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_apply_jacobian', problem)
+    call r%per_node('u', u)
+    call r%per_node('v', v)
+    call r%per_node('product', product)
+    if (r%ready()) r%code = c_apply_jacobian(r%c, u, v, product)
+    call r%finish(status)
+  end subroutine
+
+  subroutine afc_get_jacobian(problem, u, values, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), contiguous, intent(in) :: u(:)
+    real(c_double), contiguous, intent(inout) :: values(:)
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    call r%begin('afc_get_jacobian', problem)
+    call r%per_node('u', u)
+    call r%per_pattern('size(values)', size(values, kind=long), AFC_JACOBIAN_PATTERN)
+    if (r%ready()) r%code = c_get_jacobian(r%c, u, values)
+    call r%finish(status)
+  end subroutine
+
   ! gradient is (dim, n).
   subroutine afc_recover_gradient(problem, u, gradient, status)
     type(afc_problem), intent(in) :: problem

@@ -62,11 +62,11 @@ def test_rotation(tmp_path):
     text = output("rotation/rotation", "32", "200", folder=tmp_path)
     error, lowest, highest, balance = (
         np.array(re.search(rf"^{row}.*?  +(.*)", text, re.M)[1].split(), float)
-        for row in ("L1 error", "minimum", "maximum", "mass gained"))
+        for row in ("L1 error", "minimum", "maximum", "mass balance"))
     galerkin, upwind, fct = range(3)
     assert lowest[galerkin] < -0.1 and error[fct] < 0.7 * error[upwind]
     assert (lowest[1:] >= -1e-12).all() and (highest[1:] <= 1 + 1e-12).all()
-    assert abs(balance[fct]) < 1e-4
+    assert (abs(balance) < 1e-10).all()
 
     fields = {name: np.array(values.split(), float) for name, values in re.findall(
         r"SCALARS (\w+).*\n.*\n([-+.\dE\s]*)", (tmp_path / "rotation.vtk").read_text())}

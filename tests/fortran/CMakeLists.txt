@@ -20,7 +20,7 @@ function(add_fortran_test name)
 endfunction()
 
 set(module_suite SOURCES checks.f90 line.f90 operators.f90 solutions.f90 guards.f90 callbacks.f90
-    test_module.f90)
+    extensions.f90 test_module.f90)
 set(f77_suite SOURCES test_f77.f)
 add_fortran_test(fortran_module ${module_suite} LINK afc::fortran FLAGS -std=f2008 -fcheck=bounds)
 add_fortran_test(fortran_77 ${f77_suite} LINK afc::f77)

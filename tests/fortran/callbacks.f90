@@ -3,10 +3,10 @@ module callbacks
   use line
   implicit none
   private
-  public :: test_log_and_progress
+  public :: test_log_and_progress, test_solver, test_update, test_flux
 
   type(afc_problem), save :: watched
-  integer, save :: lines, iterations, destroy_status
+  integer, save :: lines, iterations, destroy_status, calls
 
 contains
 
@@ -48,6 +48,87 @@ contains
     call afc_step(watched, dt, u, status)
     call expect('callbacks removed', status == AFC_OK .and. iterations == 0)
     call afc_destroy(watched)
+  end subroutine
+
+  ! Enough for an upwind matrix, which is lower triangular here.
+  subroutine substitute(starts, columns, values, changed, rhs, tolerance, solution, status)
+    integer(afc_int), intent(in) :: starts(:), columns(:), changed
+    real(dp), intent(in) :: values(:), rhs(:), tolerance
+    real(dp), intent(inout) :: solution(:)
+    integer(afc_int), intent(out) :: status
+    integer :: row
+    calls = calls + 1
+    call expect('arguments of the solver', size(values) == starts(n + 1) - 1 .and. &
+                size(columns) == size(values) .and. tolerance > 0 .and. (calls > 1 .or. changed == 2))
+    do row = 1, size(rhs)
+      associate (a => values(starts(row):starts(row + 1) - 1), &
+                 j => columns(starts(row):starts(row + 1) - 1))
+        solution(row) = (rhs(row) - sum(a*solution(j), j < row))/sum(a, j == row)
+      end associate
+    end do
+    status = 0
+  end subroutine
+
+  subroutine test_solver()
+    type(afc_problem) :: problem
+    real(dp) :: u(n)
+    calls = 0
+    problem = line_problem('scheme=upwind')
+    call afc_set_source(problem, spread(v*h, 1, n))
+    call afc_set_linear_solver(problem, substitute)
+    call afc_solve_steady(problem, u)
+    call expect_near('solved by the host', u, x)
+    call expect('solver called', calls > 0)
+    call afc_destroy(problem)
+  end subroutine
+
+  subroutine growing_source(problem, elapsed, u, status)
+    type(afc_problem), intent(in) :: problem
+    real(dp), intent(in) :: elapsed, u(:)
+    integer(afc_int), intent(out) :: status
+    call afc_set_source(problem, 2*elapsed*lumped(:size(u) - calls), status)
+  end subroutine
+
+  ! du/dt = 2 t
+  subroutine test_update()
+    type(afc_problem) :: problem
+    real(dp) :: u(n)
+    integer :: status
+    problem = line_problem('')
+    call afc_set_dirichlet(problem, [integer ::], [real(dp) ::])
+    call afc_set_matrix(problem, AFC_TRANSPORT, -v, gradient)
+    call afc_set_update(problem, growing_source)
+    calls = 0
+    u = 1
+    call afc_step(problem, dt, u)
+    call expect_near('source in time', u, spread(1 + dt**2, 1, n), 1e-11_dp)
+    ! Now the callback passes an array that is too short.
+    calls = 1
+    call afc_step(problem, dt, u, status)
+    call expect('failing callback', status == AFC_ERROR_CALLBACK)
+    call afc_destroy(problem)
+  end subroutine
+
+  subroutine linear_flux(u, flux, derivative, status)
+    real(dp), intent(in) :: u(:)
+    real(dp), intent(out) :: flux(:, :), derivative(:, :)
+    integer(afc_int), intent(out) :: status
+    flux(1, :) = 2*v*u
+    derivative = 2*v
+    status = 0
+  end subroutine
+
+  ! 2 v u' = v
+  subroutine test_flux()
+    type(afc_problem) :: problem
+    real(dp) :: u(n)
+    problem = line_problem('scheme=upwind')
+    call afc_set_matrix(problem, AFC_GRADIENT_X, 1.0_dp, gradient)
+    call afc_set_source(problem, spread(v*h, 1, n))
+    call afc_set_flux(problem, 1, linear_flux)
+    call afc_solve_steady(problem, u)
+    call expect_near('flux of the host', u, x/2, 1e-9_dp)
+    call afc_destroy(problem)
   end subroutine
 
 end module

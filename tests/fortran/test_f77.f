@@ -7,6 +7,8 @@ C     ten linear elements on [0, 1], and the velocity 0.1.
       CALL GUARDS
       CALL TEXTS
       CALL WATCH
+      CALL HOSTED
+      CALL TAYLOR
       WRITE (*, '(A, I2, A)') 'passed with ', BIT_SIZE(0),
      &  '-bit integers'
       END
@@ -164,6 +166,81 @@ C
       CALL EXPECT('kept alive', IERR .LT. 0 .AND. RESID .GT. 0)
       LAST = ITER
       IF (ITER .EQ. 2) ISTAT = 1
+      END
+C
+C     2 v u' = 2 v, with the host's source, flux and solver
+      SUBROUTINE HOSTED
+      IMPLICIT NONE
+      INCLUDE 'afc.inc'
+      EXTERNAL SOURCE, FLUX, SOLVER
+      INTEGER H, LINES, SOLVES, IERR, IA(12), JA(31)
+      COMMON /SEEN/ H, LINES, SOLVES
+      DOUBLE PRECISION U(11), AM(31), AK(31)
+      CALL SETUP('scheme=upwind', H)
+      CALL LINE(IA, JA, AM, AK)
+      AK(1) = -AK(1)
+      CALL AFCF_SET_MATRIX(H, AFC_GRADIENT_X, -10D0, AK, IERR)
+      CALL AFCF_SET_UPDATE(H, SOURCE, IERR)
+      CALL AFCF_SET_FLUX(H, 1, FLUX, IERR)
+      CALL AFCF_SET_LINEAR_SOLVER(H, SOLVER, IERR)
+      SOLVES = 0
+      CALL AFCF_SOLVE_STEADY(H, U, IERR)
+      CALL EXPECT('hosted', IERR .EQ. AFC_OK .AND. SOLVES .GT. 0
+     &  .AND. ABS(U(8) - 0.7D0) .LE. 1D-9)
+      CALL AFCF_DESTROY(H, IERR)
+      END
+C
+      SUBROUTINE SOURCE(H, TIME, U, ISTAT)
+      IMPLICIT NONE
+      INTEGER H, ISTAT
+      DOUBLE PRECISION TIME, U(11), B(11)
+      DATA B /11*0.02D0/
+      CALL EXPECT('update', ABS(TIME) + ABS(U(1)) .LE. 1D-9)
+      CALL AFCF_SET_SOURCE(H, B, ISTAT)
+      END
+C
+      SUBROUTINE FLUX(N, NDIM, U, F, DF, ISTAT)
+      IMPLICIT NONE
+      INTEGER N, NDIM, ISTAT, I
+      DOUBLE PRECISION U(N), F(NDIM, N), DF(NDIM, N)
+      DO 10 I = 1, N
+        F(NDIM, I) = 0.2D0*U(I)
+        DF(NDIM, I) = 0.2D0
+   10 CONTINUE
+      ISTAT = 0
+      END
+C
+C     One Gauss-Seidel sweep solves a lower triangular system.
+      SUBROUTINE SOLVER(N, IA, JA, A, NEW, RHS, TOL, X, ISTAT)
+      IMPLICIT NONE
+      INTEGER N, IA(N+1), JA(*), NEW, ISTAT, I, L, H, LINES, SOLVES
+      DOUBLE PRECISION A(*), RHS(N), TOL, X(N), RES, DIAG
+      COMMON /SEEN/ H, LINES, SOLVES
+      IF (NEW .LT. 0 .OR. NEW .GT. 2 .OR. TOL .LE. 0) ISTAT = 1
+      SOLVES = SOLVES + 1
+      DO 20 I = 1, N
+        RES = RHS(I)
+        DIAG = 0D0
+        DO 10 L = IA(I), IA(I+1) - 1
+          RES = RES - A(L)*X(JA(L))
+          IF (JA(L) .EQ. I) DIAG = A(L)
+   10   CONTINUE
+        X(I) = X(I) + RES/DIAG
+   20 CONTINUE
+      END
+C
+C     Cells of length 1 with means 0, 1 and 3 allow the slope 2.
+      SUBROUTINE TAYLOR
+      IMPLICIT NONE
+      INCLUDE 'afc.inc'
+      INTEGER IP(4), IV(6), IERR
+      DOUBLE PRECISION X(4), XC(3), C(6)
+      DATA IP /1, 3, 5, 7/, IV /1, 2, 2, 3, 3, 4/
+      DATA X /0D0, 1D0, 2D0, 3D0/, XC /0.5D0, 1.5D0, 2.5D0/
+      DATA C /0D0, 0D0, 1D0, 10D0, 3D0, 0D0/
+      CALL AFCF_LIMIT_TAYLOR(AFC_VERTEX_BASED, 1, 1, 4, X, 3, IP, IV,
+     &  1, XC, AFC_NONE, C, IERR)
+      CALL EXPECT('slope', IERR .EQ. 0 .AND. ABS(C(4) - 2) .LE. 1D-14)
       END
 C
       SUBROUTINE LINE(IA, JA, AM, AK)

@@ -1,5 +1,6 @@
 program test_module
   use callbacks
+  use extensions
   use guards
   use operators
   use solutions
@@ -17,6 +18,14 @@ program test_module
   call test_sizes()
   call test_scalars()
   call test_log_and_progress()
+  call test_solver()
+  call test_update()
+  call test_flux()
+  call test_geometry()
+  call test_jacobian()
+  call test_fields()
+  call test_error_estimate()
+  call test_taylor()
   if (failures > 0) error stop 1
   print '(a, i0, a)', 'passed with ', bit_size(failures), '-bit integers'
 end program

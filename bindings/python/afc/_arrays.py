@@ -92,17 +92,19 @@ class Pattern:
             union = union + stored + stored.T
         return cls.of(rows_of("pattern", union))
 
-    def is_that_of(self, rows: Sparse) -> bool:
-        return (np.array_equal(rows.indptr, self.row_ptr)
-                and np.array_equal(rows.indices, self.col_idx))
-
-    def values(self, name: str, rows: Sparse) -> Array:
-        """The entries of a matrix at the places of this pattern."""
-        if self.is_that_of(rows):
+    def fitted(self, name: str, rows: Sparse) -> Array | None:
+        """The entries of a matrix at the places of this pattern, or None if it has others."""
+        if np.array_equal(rows.indptr, self.row_ptr) and np.array_equal(rows.indices, self.col_idx):
             return reals(name, rows.data, self.nnz)
+        if self.nnz == 0:
+            return None if rows.data.any() else np.empty(0)
         row_idx = np.repeat(np.arange(self.shape[0]), np.diff(self.row_ptr))
         values = reals(name, np.asarray(rows[row_idx, self.col_idx]).ravel(), self.nnz)
-        if np.count_nonzero(values) != np.count_nonzero(rows.data):
+        return values if np.count_nonzero(values) == np.count_nonzero(rows.data) else None
+
+    def values(self, name: str, rows: Sparse) -> Array:
+        values = self.fitted(name, rows)
+        if values is None:
             raise Error(ERROR_ARGUMENT, f"{name} has entries outside the problem's pattern")
         return values
 

@@ -160,8 +160,9 @@ class Problem:
             rows = rows_of("matrix", matrix, self._pattern.shape[0])
             values = reals("matrix", rows.data, len(rows.indices))
         # Ranks could differ in which call fits, and they must all make the same one.
-        if self._handle.reduce is None and self._pattern.is_that_of(rows):
-            self._handle.call("afc_set_matrix", role, scale, values)
+        fitted = None if self._handle.reduce else self._pattern.fitted("matrix", rows)
+        if fitted is not None:
+            self._handle.call("afc_set_matrix", role, scale, fitted)
         else:
             own = Pattern.of(rows)
             self._handle.call("afc_set_matrix_format_i64", role, scale, constants.CSR, own.nnz,
@@ -356,7 +357,7 @@ class Problem:
         self._handle.install("afc_set_linear_solver", c.SOLVER_CALLBACK, solve, body)
 
     def set_update(self, update: Callable[[float, Array], object] | None) -> None:
-        """update(elapsed, u) may set this problem's matrices, source and Dirichlet values."""
+        """update(elapsed, u) may set the source, Dirichlet values, and matrices on the pattern."""
         def body(host: Any, _problem: object, elapsed: float, u: Any) -> None:
             host(elapsed, copied(u, nodes))
         nodes = self.nodes

@@ -1,0 +1,125 @@
+// Geometry, Jacobians, fields, estimates, the host's solver and data, and distributed problems.
+#include "line.hpp"
+
+#include <numeric>
+
+namespace {
+
+using Numbers = std::vector<std::int32_t>;
+
+double sum(const Vector &values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+
+void geometry_and_estimates(void **) {
+  const Line<std::int32_t> line;
+  afc::Problem problem = line.problem("scheme=upwind");
+  Vector u(n), z(n), goal(n), by_node(n), by_cell(n - 1);
+  problem.set_matrix(AFC_GRADIENT_X, 1, line.gradient);
+  problem.recover_gradient(1, line.x, u);
+  assert_true(distance(u, Vector(n, 1)) < 1e-13);
+  int findings = 0;
+  problem.check(&findings);
+  assert_int_equal(findings, AFC_FOUND_COLUMN_SUMS);
+  assert_true(refused(AFC_ERROR_ARGUMENT, "lengths", [&] { problem.set_periods(Vector{-1}); }));
+  assert_true(refused(AFC_ERROR_ARGUMENT, "gamma", [&] { problem.set_gamma(Vector(n, -1)); }));
+  assert_true(
+      refused(AFC_ERROR_ARGUMENT, "upper has 2", [&] { problem.set_bounds(u, Vector(2)); }));
+
+  Numbers segments;
+  for (int i = 1; i < n; ++i)
+    segments.insert(segments.end(), {i - 1, i});
+  assert_true(refused(AFC_ERROR_ARGUMENT, "vertices has 20",
+                      [&] { problem.set_cells(AFC_TRIANGLE, segments); }));
+  problem.set_coordinates(1, line.x);
+  problem.set_cells(AFC_SEGMENT, segments);
+  problem.set_source(line.x);
+  problem.solve_steady(u);
+  goal.back() = 1;
+  problem.solve_dual(goal, z);
+  assert_true(std::abs(z[5] - 1 / v) < 1e-8);
+  double estimate = 0;
+  problem.estimate_error(u, z, estimate, by_node, by_cell);
+  assert_true(estimate > 0 && distance({sum(by_node), sum(by_cell)}, {estimate, estimate}) < 1e-11);
+}
+
+// Without limiting f = -D u.
+void jacobian(void **) {
+  const Line<std::int32_t> line;
+  afc::Problem problem = line.problem("scheme=galerkin");
+  Vector product(n), values(5 * n - 6);
+  problem.apply_jacobian(line.x, line.square, product);
+  assert_true(std::abs(product[5] + v * h * h) < 1e-15);
+  problem.get_jacobian(line.x, values);
+  assert_true(distance({values.begin() + 7, values.begin() + 12}, {0, -v / 2, v, -v / 2, 0}) <
+              1e-15);
+}
+
+// Two equal fields move as one would alone.
+void fields(void **) {
+  const Line<std::int32_t> line;
+  afc::Problem problem = line.problem("");
+  Vector alone = line.square, both = alone;
+  both.insert(both.end(), alone.begin(), alone.end());
+  problem.step(dt, alone);
+  problem.correct(dt, alone);
+  problem.step_fields(dt, 2, {}, Vector{0, 0}, both);
+  problem.correct_fields(dt, 2, Vector(2 * n), both);
+  assert_true(distance({both.begin() + n, both.end()}, alone) < 1e-10);
+  assert_true(refused(AFC_ERROR_ARGUMENT, "dirichlet has 1",
+                      [&] { problem.step_fields(dt, 2, {}, Vector{0}, both); }));
+  problem.set_dirichlet(Numbers{}, {});
+  problem.project(line.lumped, alone);
+  assert_true(distance(alone, Vector(n, 1)) < 1e-12);
+}
+
+void taylor(void **) {
+  Vector coefficients{0, 0, 1, 10, 3, 0};
+  afc::limit_taylor(AFC_VERTEX_BASED, 1, 1, Vector{0, 1, 2, 3}, Numbers{0, 2, 4, 6},
+                    Numbers{0, 1, 1, 2, 2, 3}, Vector{0.5, 1.5, 2.5}, {}, coefficients);
+  assert_true(distance(coefficients, {0, 0, 1, 2, 3, 0}) < 1e-14);
+}
+
+// 2 v u' = 2 v, with the host's source, flux and solver
+void callbacks(void **) {
+  const Line<std::int32_t> line;
+  afc::Problem problem = line.problem("scheme=upwind");
+  problem.set_matrix(AFC_GRADIENT_X, 1, line.gradient);
+  problem.set_update(
+      [&](double, afc::Input u) { problem.set_source(Vector(u.size(), 2 * v * h)); });
+  problem.set_flux(1, [](afc::Input u, afc::Output flux, afc::Output derivative) {
+    for (std::size_t i = 0; i < flux.size(); ++i) {
+      flux[i] = 2 * v * u[i];
+      derivative[i] = 2 * v;
+    }
+  });
+  int solves = 0;
+  problem.set_linear_solver([&](afc::Indices32 row_ptr, afc::Indices32 col_idx, afc::Input values,
+                                int, afc::Input rhs, double, afc::Output x) {
+    ++solves;
+    for (int i = 0; i < n; ++i) {
+      double rest = rhs[i];
+      int k = row_ptr[i];
+      for (; col_idx[k] < i; ++k)
+        rest -= values[k] * x[col_idx[k]];
+      x[i] = rest / values[k];
+    }
+  });
+  Vector u(n);
+  problem.solve_steady(u);
+  assert_true(solves > 0 && distance(u, line.x) < 1e-9);
+
+  problem.set_update([&](double, afc::Input) { problem.set_source(Vector(2)); });
+  assert_true(refused(AFC_ERROR_ARGUMENT, "b has 2", [&] { problem.solve_steady(u); }));
+}
+
+} // namespace
+
+int main() {
+  const CMUnitTest tests[] = {
+      cmocka_unit_test(geometry_and_estimates),
+      cmocka_unit_test(jacobian),
+      cmocka_unit_test(fields),
+      cmocka_unit_test(taylor),
+      cmocka_unit_test(callbacks),
+  };
+  return cmocka_run_group_tests(tests, nullptr, nullptr);
+}

@@ -1,0 +1,111 @@
+"""Geometry, Jacobians, fields, estimates, the host's solver and data, and distributed problems."""
+import numpy as np
+import pytest
+import scipy.sparse.linalg
+from line import (DIFFUSION, DT, GRADIENT, H, LOW_ORDER, LUMPED, N, PULSE, V, X, assert_near,
+                  line_problem)
+
+import afc
+
+SEGMENTS = np.column_stack([np.arange(N - 1), np.arange(1, N)])
+
+
+def test_geometry():
+    problem = line_problem()
+    problem.set_matrix(afc.GRADIENT_X, GRADIENT)
+    assert_near(problem.recover_gradient(1, 3 * X), np.full((N, 1), 3), 1e-13)
+    assert problem.check() == afc.FOUND_COLUMN_SUMS
+    with pytest.raises(afc.Error, match=r"needs \(any, 3\)"):
+        problem.set_cells(afc.TRIANGLE, SEGMENTS)
+    with pytest.raises(afc.Error, match="lengths"):
+        problem.set_periods([-1])
+    with pytest.raises(afc.Error, match="gamma.*8"):
+        problem.set_gamma(0.75 - X)
+
+
+def test_bounds():
+    problem = line_problem()
+    problem.set_bounds(X - 0.02, 1)
+    fluxes = scipy.sparse.coo_matrix(([1, -1], ([5, 4], [4, 5])), (N, N))
+    assert_near((problem.correct_fluxes(1, fluxes, X)[0] - X)[4:6], [-0.02, 0.02])
+    problem.set_bounds()
+    assert_near((problem.correct_fluxes(1, fluxes, X)[0] - X)[4:6], [-H, H])
+
+
+def test_jacobian():
+    problem = line_problem(scheme="galerkin")
+    assert_near(problem.get_jacobian(PULSE), -DIFFUSION)
+    assert_near(problem.apply_jacobian(PULSE, X**2), -DIFFUSION @ X**2)
+
+
+def test_a_fraction_and_its_complement_move_as_each_would_alone():
+    problem = line_problem()
+    alone = problem.step(DT, PULSE)
+    both = problem.step_fields(DT, [PULSE, 1 - PULSE], np.zeros((2, N)), dirichlet=[[0], [1]])
+    assert_near(both, [alone, 1 - alone], 1e-10)
+    with pytest.raises(afc.Error, match="dirichlet has shape"):
+        problem.step_fields(DT, both, dirichlet=[[0, 1]])
+    problem.set_dirichlet([], [])
+    alone = problem.correct(DT, alone)
+    assert_near(problem.correct_fields(DT, both), [alone, 1 - alone], 1e-10)
+    assert_near(problem.project(2 * LUMPED), 2, 1e-12)
+
+
+def test_error_estimate():
+    problem = line_problem(scheme="upwind")
+    problem.set_source(LUMPED * X)
+    z = problem.solve_dual(np.eye(N)[-1])
+    assert_near(z[1:], 1 / V, 1e-8)
+    problem.set_coordinates(X[:, None])
+    problem.set_cells(afc.SEGMENT, SEGMENTS)
+    estimate, by_node, by_cell = problem.estimate_error(problem.solve_steady(), z)
+    assert estimate > 0 and len(by_cell) == N - 1
+    assert_near([by_node.sum(), by_cell.sum()], estimate, 1e-12)
+
+
+def test_taylor():
+    arguments = [afc.VERTEX_BASED, 1, [[0], [1], [2], [3]], [0, 2, 4, 6], [0, 1, 1, 2, 2, 3],
+                 [[0.5], [1.5], [2.5]], [[0, 0], [1, 10], [3, 0]]]
+    assert_near(afc.limit_taylor(*arguments), [[0, 0], [1, 2], [3, 0]])
+    arguments[4] = [0, 1, 1, 2, 2, 2**32 + 3]
+    with pytest.raises(afc.Error, match="does not fit int32"):
+        afc.limit_taylor(*arguments)
+
+
+def test_solver():
+    def solve(matrix, changed, rhs, tolerance, guess):
+        kept.append(matrix)
+        return scipy.sparse.linalg.spsolve(matrix, rhs)
+    problem, kept = line_problem(scheme="upwind"), []
+    problem.set_source(np.full(N, V * H))
+    problem.set_linear_solver(solve)
+    assert_near(problem.solve_steady(), X)
+    problem.set_linear_solver(lambda *_: X[1:])
+    with pytest.raises(afc.Error, match="the solver's result has shape"):
+        problem.solve_steady()
+    problem.close()
+    assert_near(abs(kept[0][1:, 1:]), abs(LOW_ORDER[1:, 1:]))
+
+
+def test_update():
+    def grow(elapsed, u):
+        problem.set_matrix(afc.TRANSPORT, -elapsed * GRADIENT)
+        problem.set_source(2 * elapsed * LUMPED)
+    problem = line_problem()
+    problem.set_dirichlet([], [])
+    problem.set_update(grow)
+    assert_near(problem.step(DT, np.ones(N)), 1 + DT**2, 1e-11)
+    problem.set_update(lambda elapsed, u: problem.set_source(u[1:]))
+    with pytest.raises(afc.Error, match="b has shape"):
+        problem.step(DT, X)
+
+
+def test_flux():
+    problem = line_problem(scheme="upwind")
+    problem.set_matrix(afc.GRADIENT_X, GRADIENT)
+    problem.set_source(np.full(N, V * H))
+    problem.set_flux(1, lambda u: (2 * V * u[:, None], np.full((N, 1), 2 * V)))
+    assert_near(problem.solve_steady(), X / 2, 1e-9)
+    problem.set_flux(1, lambda u: (u[1:, None], u[:, None]))
+    with pytest.raises(afc.Error, match="the flux has shape"):
+        problem.solve_steady()
