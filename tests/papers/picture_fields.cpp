@@ -48,8 +48,9 @@ int main() {
   const Panel galerkin{"Galerkin", "scheme=galerkin"};
   const Panel upwind{"Upwind", "scheme=upwind"};
   const Panel led{"LED limiter", "scheme=led"};
-  write("rotation", solid_body_rotation(unit_mesh(Cells::quadrilaterals, 128)), 1e-3,
+  write("rotation", solid_body_rotation(unit_mesh(Cells::quadrilaterals, 128)), 2e-3,
         {galerkin, upwind, {"FCT", "scheme=fct fct=consistent_rate"}});
-  write("ring", circular_convection(Ring::discontinuous, 64), 0, {galerkin, upwind, led});
+  write("ring", circular_convection(Ring::discontinuous, 64), 0,
+        {upwind, {"TVD (minmod)", "scheme=tvd limiter=minmod"}, led});
   write("hemker", read_host_case(AFC_FREEFEM_FILES "/hemker"), 0, {galerkin, upwind, led});
 }
