@@ -17,7 +17,8 @@ def host_command(file: Path) -> dict[str, object]:
 
 def main() -> None:
     database, *files = (Path(name).resolve() for name in sys.argv[1:])
-    built = {Path(entry["file"]).resolve(): entry for entry in json.loads(database.read_text())}
+    entries = json.loads(database.read_text().replace(" -fno-gnu-unique", ""))  # GCC's alone
+    built = {Path(entry["file"]).resolve(): entry for entry in entries}
     json.dump([built.get(file) or host_command(file) for file in files], sys.stdout)
 
 

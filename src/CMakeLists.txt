@@ -7,12 +7,10 @@ add_library(afc_settings INTERFACE)
 target_include_directories(afc_settings INTERFACE . ${PROJECT_SOURCE_DIR}/include)
 # Without contraction f_ji = -f_ij holds exactly, and all instruction sets give the same bits.
 target_compile_options(afc_settings INTERFACE -ffp-contract=off -fno-fast-math -fno-math-errno)
+# "Unique" symbols cannot be hidden in the archive, where they would clash with a C++ host's.
+target_compile_options(afc_settings INTERFACE $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique>)
 # A host's project that names no build type still gets an optimised library.
 target_compile_options(afc_settings INTERFACE $<$<CONFIG:>:-O2>)
-if(AFC_DESCRIBE_INTERFACE)
-  file(GLOB interface_sources api/*.cpp)
-  set_source_files_properties(${interface_sources} PROPERTIES COMPILE_OPTIONS -g)
-endif()
 
 set(dependencies)
 if(AFC_WITH_OPENMP)

@@ -29,8 +29,6 @@ option(AFC_BUILD_STATIC "Build libafc.a beside the shared library" ON)
 option(AFC_BUILD_TESTS "Build the tests" ${afc_can_test})
 option(AFC_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(AFC_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
-option(AFC_DESCRIBE_INTERFACE "Keep the debug information that abidiff needs" OFF)
-mark_as_advanced(AFC_DESCRIBE_INTERFACE)
 
 set(afc_known_sets baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")

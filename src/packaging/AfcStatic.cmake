@@ -50,8 +50,10 @@ function(afc_add_archive name)
   if(AFC_CAN_MERGE_OBJECTS)
     set(members ${CMAKE_CURRENT_BINARY_DIR}/afc-$<CONFIG>.o)
     string(REGEX REPLACE "\\$<TARGET_OBJECTS:([^>]+)>" "\\1" object_libraries "${ARGN}")
+    # Precompiled headers count among a target's objects.
+    set(objects "$<FILTER:${ARGN},EXCLUDE,[.][gp]ch$>")
     add_custom_command(OUTPUT ${members} DEPENDS ${ARGN} ${object_libraries}
-                       COMMAND ${afc_merge} -o ${members} ${ARGN}
+                       COMMAND ${afc_merge} -o ${members} "${objects}"
                        COMMAND ${afc_hide} ${members}
                        COMMAND_EXPAND_LISTS VERBATIM)
   endif()
