@@ -1,10 +1,11 @@
-# What the scripts that build and test have in common. Source it.
+# What the scripts that build and test have in common. Source it in the top folder.
 # shellcheck shell=bash disable=SC2034
 
 build_packages=(gcc g++ gfortran binutils cmake ninja-build pkg-config libsuitesparse-dev
   libcmocka-dev)
 test_packages=(freefem++ libfreefem++-dev python3 python3-numpy python3-scipy python3-pytest
   patch)
+as_in_ci=-DCMAKE_PROJECT_afc_INCLUDE=$PWD/.ci/builds.cmake
 
 # nproc would otherwise report OMP_NUM_THREADS.
 cores=$(env -u OMP_NUM_THREADS nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)

@@ -24,7 +24,7 @@ afc_install_pkg_config(afc DESCRIPTION "${PROJECT_DESCRIPTION}"
   CFLAGS -I\${includedir} LIBS -L\${libdir} -lafc LIBS_PRIVATE ${AFC_RUNTIME_LIBRARIES})
 if(TARGET afc_static)
   afc_install_pkg_config(afc-static DESCRIPTION "libafc, linked into the host"
-    CFLAGS -I\${includedir} LIBS \${libdir}/libafc.a ${AFC_RUNTIME_LIBRARIES})
+    CFLAGS -I\${includedir} LIBS -L\${libdir} \${libdir}/libafc.a ${AFC_RUNTIME_LIBRARIES})
 endif()
 
 if(AFC_WITH_FORTRAN)

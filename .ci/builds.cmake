@@ -1,0 +1,19 @@
+# What CI adds to its builds, through CMAKE_PROJECT_afc_INCLUDE.
+function(afc_adapt_to_ci)
+  # Most of the time to compile a source goes into these headers. The linter reads the sources
+  # without them, and so finds a missing #include.
+  foreach(target afc_plain afc_baseline afc_avx2 afc_avx512 afc_test_support)
+    if(TARGET ${target})
+      target_precompile_headers(${target} PRIVATE
+        <algorithm> <array> <charconv> <cmath> <memory> <span> <string> <vector>)
+    endif()
+  endforeach()
+
+  # abidiff reads the functions' types from the debug information.
+  if(AFC_DESCRIBE_INTERFACE)
+    foreach(target afc_plain afc_f77)
+      target_compile_options(${target} PRIVATE -g -fno-var-tracking)
+    endforeach()
+  endif()
+endfunction()
+cmake_language(DEFER CALL afc_adapt_to_ci)
