@@ -1,21 +1,12 @@
 #include "api/boundary.hpp"
 
 #include <cstdio>
-#include <new>
 
 namespace afc {
 namespace {
 
 // A plain array, so that running out of memory can be reported too.
 thread_local std::array<char, 2048> last_message{};
-
-// Gives the ranks of a distributed problem the same caveat.
-void agree_on_caveat(const Halo &halo, Caveat &caveat) {
-  double status = caveat.status;
-  halo.reduce(AFC_MAX, 1, &status);
-  caveat.raise(static_cast<int>(status), status > 0 ? "See the message on another rank." : "");
-  caveat.status = static_cast<int>(status);
-}
 
 // From a copy, because the host's logger may make calls that leave messages of their own.
 void log_last_message(const Monitor &monitor) noexcept {
@@ -36,17 +27,8 @@ int report(const char *call, int status, const char *message) noexcept {
 }
 
 int report_exception(const char *call) noexcept {
-  try {
-    throw;
-  } catch (const Error &error) {
-    return report(call, error.status(), error.what());
-  } catch (const std::bad_alloc &) {
-    return report(call, AFC_ERROR_MEMORY, "Out of memory. Nothing has changed.");
-  } catch (const std::exception &error) {
-    return report(call, AFC_ERROR_INTERNAL, error.what());
-  } catch (...) {
-    return report(call, AFC_ERROR_CALLBACK, "One of the host's callbacks threw an exception.");
-  }
+  const Failure failure = failure_in_flight();
+  return report(call, failure.status, failure.message);
 }
 
 int run_guarded(const char *call, afc_problem *problem, InUpdate in_update,
@@ -67,9 +49,10 @@ int run_guarded(const char *call, afc_problem *problem, InUpdate in_update,
   problem->activity = Activity::busy;
   int status = AFC_OK;
   try {
-    work(context, *problem);
-    if (problem->graph.halo().active())
-      agree_on_caveat(problem->graph.halo(), monitor.caveat);
+    problem->graph.halo().as_one_call(call, [&] {
+      work(context, *problem);
+      conclude(*problem);
+    });
     if (monitor.caveat.status != AFC_OK)
       status = report(call, monitor.caveat.status, monitor.caveat.message.c_str());
   } catch (...) {

@@ -56,18 +56,31 @@ inline void require_pointer(const char *name, const void *pointer) {
     fail(AFC_ERROR_ARGUMENT, name, " is NULL.");
 }
 
+// The last point at which a call can fail on another rank. Outputs and settings change after it.
+inline void conclude(Model &model) { model.graph.halo().conclude(model.monitor.caveat); }
+
 // For an array of `count` results.
 inline void require_output(const Graph &graph, const char *name, const void *pointer,
                            std::int64_t count) {
-  graph.halo().together([&] {
-    if (count > 0)
-      require_pointer(name, pointer);
-  });
+  if (count > 0)
+    require_pointer(name, pointer);
+  graph.halo().doubt();
 }
 
 inline void require_dimension(int dim) {
   if (dim < 1 || dim > 3)
     fail(AFC_ERROR_ARGUMENT, "dim is ", dim, ", but must be 1, 2 or 3.");
+}
+
+inline void require_dimension(const Graph &graph, int dim) {
+  require_dimension(dim);
+  graph.halo().require_same("dim", dim);
+}
+
+// A callback that leads to messages must be set on all ranks, or on none.
+template <class Function> void conclude_setting(Model &model, Function *callback) {
+  model.graph.halo().require_same("whether callback is NULL", callback != nullptr ? 1 : 0);
+  conclude(model);
 }
 
 } // namespace afc

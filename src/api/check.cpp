@@ -156,9 +156,8 @@ private:
       return text("Singular around row ", found_.singular.row,
                   ", where no Dirichlet node and no sink fixes the solution. Time steps are not "
                   "affected.");
-    return found_.dominant() && !found_.negative_entries && !model_.graph.halo().active()
-               ? "-L is an M-matrix on the free nodes."
-               : "No sign that it is singular.";
+    return found_.dominant() && !found_.negative_entries ? "-L is an M-matrix on the free nodes."
+                                                         : "No sign that it is singular.";
   }
 
   [[nodiscard]] std::string time_step() const {
@@ -199,6 +198,7 @@ int afc_check(afc_problem *problem, int *findings) {
                                  suspect.empty() || suspect == unbounded ? "" : " " + suspect);
     if (!suspect.empty())
       model.monitor.caveat.raise(AFC_SUSPECT_INPUT, suspect);
+    afc::conclude(model);
     if (findings != nullptr)
       *findings = review.findings();
   });

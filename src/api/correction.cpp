@@ -36,7 +36,7 @@ void make_antisymmetric(const Graph &graph, Matrix &f, double largest) {
 
 int afc_correct(afc_problem *problem, double dt, double *u) {
   return guarded(__func__, problem, [&](Model &model) {
-    require_time_step(dt);
+    require_time_step(model.graph, dt);
     const Vector low_order = take_vector(model.graph, "u", u);
     follow_flux(model, low_order);
     give_vector(correct(model, dt, low_order), u);
@@ -47,7 +47,7 @@ int afc_correct_fluxes(afc_problem *problem, double dt, const double *fluxes, co
                        const double *upper, double *u, double *factors) {
   return guarded(__func__, problem, [&](afc_problem &model) {
     const Graph &graph = model.graph;
-    require_time_step(dt);
+    require_time_step(model.graph, dt);
     const Vector &mobility = model.data.mobility("Zalesak's limiter");
     const Vector low_order = take_vector(graph, "u", u);
     const Vector low = take_optional(graph, "lower", lower);
@@ -67,9 +67,7 @@ int afc_correct_fluxes(afc_problem *problem, double dt, const double *fluxes, co
                              .upper = high.empty() ? nullptr : &high};
     Vector corrected(graph);
     require_finite_result(graph, model.limiter.sum(input, {corrected, &low_order, dt, &mobility}));
-    double wanted = factors != nullptr ? 1 : 0;
-    graph.halo().reduce(AFC_MAX, 1, &wanted);
-    if (wanted != 0) {
+    if (graph.halo().any(factors != nullptr)) {
       const OutputPattern pattern = model.settings.output_pattern;
       require_output(graph, "factors", factors, output_entries(graph, pattern));
       give_matrix(graph, pattern, correction_factors(graph, model.limiter.entries(input)), factors,

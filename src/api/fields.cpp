@@ -11,11 +11,10 @@ namespace {
 // Whether any rank passes the array. If so, it must hold `count` finite values.
 bool check_optional(const Graph &graph, const char *name, const double *values,
                     std::int64_t count) {
-  double given = values != nullptr ? 1 : 0;
-  graph.halo().reduce(AFC_MAX, 1, &given);
-  if (given != 0)
+  const bool given = graph.halo().any(values != nullptr);
+  if (given)
     graph.halo().together([&] { require_finite(graph, name, values, count); });
-  return given != 0;
+  return given;
 }
 
 std::span<CoupledField> take_fields(Model &model, int count, const double *sources,
@@ -26,7 +25,8 @@ std::span<CoupledField> take_fields(Model &model, int count, const double *sourc
     if (count < 1)
       fail(AFC_ERROR_ARGUMENT, "fields is ", count, ", but must be at least 1.");
     require_finite(graph, "u", u, count * n);
-    model.fields.resize(count);
+    graph.halo().require_same("dt or fields", count);
+    model.fields.resize(std::max<std::size_t>(count, model.fields.size()));
   });
   const bool own_sources = check_optional(graph, "sources", sources, count * n);
   for (int k = 0; k < count; ++k) {
@@ -36,7 +36,7 @@ std::span<CoupledField> take_fields(Model &model, int count, const double *sourc
                    : model.data.source.empty() ? Vector()
                                                : copy_of(model.data.source);
   }
-  return model.fields;
+  return std::span(model.fields).first(count);
 }
 
 void take_boundary_values(const Model &model, const double *values,
@@ -61,7 +61,7 @@ void give_fields(const Graph &graph, std::span<const CoupledField> fields, doubl
 int afc_correct_fields(afc_problem *problem, double dt, int fields, const double *sources,
                        double *u) {
   return guarded(__func__, problem, [&](Model &model) {
-    require_time_step(dt);
+    require_time_step(model.graph, dt);
     const std::span<CoupledField> all = take_fields(model, fields, sources, u);
     correct_fields(model, dt, all);
     give_fields(model.graph, all, u);
@@ -71,7 +71,7 @@ int afc_correct_fields(afc_problem *problem, double dt, int fields, const double
 int afc_step_fields(afc_problem *problem, double dt, int fields, const double *sources,
                     const double *dirichlet, double *u) {
   return guarded(__func__, problem, [&](Model &model) {
-    require_time_step(dt);
+    require_time_step(model.graph, dt);
     const std::span<CoupledField> all = take_fields(model, fields, sources, u);
     take_boundary_values(model, dirichlet, all);
     advance_fields(model, dt, all);

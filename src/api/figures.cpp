@@ -74,7 +74,7 @@ constexpr auto texts = std::to_array<Named<std::string>>({
 
 // The place of a name in the tables, one after the other.
 template <class... Tables>
-std::size_t look_up(const char *name, const char *kind, const Tables &...tables) {
+std::size_t place_of(const char *name, const char *kind, const Tables &...tables) {
   require_pointer("name", name);
   // Hosts ask in their time loops, so the exact spelling is found without allocating.
   std::size_t place = 0;
@@ -95,14 +95,29 @@ std::size_t look_up(const char *name, const char *kind, const Tables &...tables)
   return find_word(name, names, kind);
 }
 
+template <class... Tables>
+std::size_t look_up(const Model &model, const char *name, const char *kind,
+                    const Tables &...tables) {
+  const std::size_t place = place_of(name, kind, tables...);
+  model.graph.halo().require_same("name", static_cast<double>(place));
+  return place;
+}
+
+template <class Value> void deliver(Model &model, Value value, Value &output) {
+  conclude(model);
+  output = std::move(value);
+}
+
 } // namespace
 
 int afc_get_real(afc_problem *problem, const char *name, double *value) {
   return guarded(__func__, problem, [&](Model &model) {
     require_pointer("value", value);
-    const std::size_t place = look_up(name, "figure", reals, counts);
-    *value = place < reals.size() ? reals.at(place).get(model)
-                                  : static_cast<double>(counts.at(place - reals.size()).get(model));
+    const std::size_t place = look_up(model, name, "figure", reals, counts);
+    deliver(model,
+            place < reals.size() ? reals.at(place).get(model)
+                                 : static_cast<double>(counts.at(place - reals.size()).get(model)),
+            *value);
   });
 }
 
@@ -111,7 +126,7 @@ int afc_get_integer(afc_problem *problem, const char *name, int64_t *value) {
       __func__, problem,
       [&](Model &model) {
         require_pointer("value", value);
-        *value = counts.at(look_up(name, "count", counts)).get(model);
+        deliver(model, counts.at(look_up(model, name, "count", counts)).get(model), *value);
       },
       InUpdate::allowed);
 }
@@ -119,7 +134,7 @@ int afc_get_integer(afc_problem *problem, const char *name, int64_t *value) {
 int afc_get_text(afc_problem *problem, const char *name, const char **text) {
   return guarded(__func__, problem, [&](afc_problem &model) {
     require_pointer("text", text);
-    model.text = texts.at(look_up(name, "text", texts)).get(model);
+    deliver(model, texts.at(look_up(model, name, "text", texts)).get(model), model.text);
     *text = model.text.c_str();
   });
 }

@@ -14,7 +14,7 @@ int set_cells(const char *call, afc_problem *problem, int shape, std::int64_t co
     const Graph &graph = model.graph;
     const Layout &layout = graph.layout();
     if (graph.halo().active())
-      fail(AFC_ERROR_UNSUPPORTED, "Cells are not offered for a distributed problem.");
+      fail(AFC_ERROR_UNSUPPORTED, "afc_set_cells is not offered for a distributed problem.");
     if (shape < AFC_SEGMENT || shape > AFC_HEXAHEDRON)
       fail(AFC_ERROR_ARGUMENT, "shape is ", shape, ", not one of AFC_SEGMENT to AFC_HEXAHEDRON.");
     if (count < 0 || count > max_entries)
@@ -34,12 +34,13 @@ int set_cells(const char *call, afc_problem *problem, int shape, std::int64_t co
 
 int afc_set_coordinates(afc_problem *problem, int dim, const double *xyz) {
   return guarded(__func__, problem, [&](Model &model) {
-    require_dimension(dim);
+    require_dimension(model.graph, dim);
     std::array<Vector, 3> coordinates;
     for (int d = 0; d < dim; ++d) {
       coordinates.at(d) = take_vector(model.graph, "xyz", xyz, dim, d);
       static_cast<void>(coordinates.at(d).with_ghosts());
     }
+    conclude(model);
     Geometry &geometry = model.data.geometry;
     geometry.coordinates = std::move(coordinates);
     geometry.dim = dim;
@@ -49,7 +50,7 @@ int afc_set_coordinates(afc_problem *problem, int dim, const double *xyz) {
 
 int afc_set_periods(afc_problem *problem, int dim, const double *lengths) {
   return guarded(__func__, problem, [&](Model &model) {
-    require_dimension(dim);
+    require_dimension(model.graph, dim);
     require_finite(model.graph, "lengths", lengths, dim);
     Point periods{};
     for (int d = 0; d < dim; ++d) {
@@ -57,7 +58,9 @@ int afc_set_periods(afc_problem *problem, int dim, const double *lengths) {
         fail(AFC_ERROR_ARGUMENT, "lengths(", d + model.graph.base(), ") is ", lengths[d],
              ", but a period is positive, or 0 for none.");
       periods.at(d) = lengths[d];
+      model.graph.halo().require_same("dim or lengths", lengths[d]);
     }
+    conclude(model);
     model.data.geometry.periods = periods;
     ++model.data.geometry.version;
   });
@@ -88,7 +91,7 @@ int afc_set_gamma(afc_problem *problem, const double *gamma) {
 
 int afc_recover_gradient(afc_problem *problem, int dim, const double *u, double *gradient) {
   return guarded(__func__, problem, [&](Model &model) {
-    require_dimension(dim);
+    require_dimension(model.graph, dim);
     require_output(model.graph, "gradient", gradient, model.graph.owned());
     require_gradient_matrices(model.data, dim, "This call");
     const std::array<Vector, 3> components =

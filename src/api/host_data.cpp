@@ -38,7 +38,7 @@ int set_matrix_format(const char *call, afc_problem *problem, int role, double s
     const Graph &graph = model.graph;
     std::vector<Position> positions;
     graph.halo().together([&] {
-      require_role(role);
+      require_role(graph, role);
       require_scale(scale);
       const bool one_triangle = format > AFC_ONE_TRIANGLE;
       const HostIndices<Index> indices{one_triangle ? format - AFC_ONE_TRIANGLE : format,
@@ -68,10 +68,8 @@ int set_dirichlet(const char *call, afc_problem *problem, std::int64_t count, co
 
 int afc_set_matrix(afc_problem *problem, int role, double scale, const double *values) {
   const auto work = [&](Model &model) {
-    model.graph.halo().together([&] {
-      require_role(role);
-      require_scale(scale);
-    });
+    require_role(model.graph, role);
+    require_scale(scale);
     model.data.set_matrix(role, scale, values, model.monitor.caveat);
   };
   return guarded(__func__, problem, work, InUpdate::allowed);
@@ -89,7 +87,8 @@ int afc_set_matrix_format_i64(afc_problem *problem, int role, double scale, int 
 
 int afc_clear_matrix(afc_problem *problem, int role) {
   return guarded(__func__, problem, [&](Model &model) {
-    require_role(role);
+    require_role(model.graph, role);
+    conclude(model);
     model.data.clear_matrix(role);
   });
 }
@@ -100,7 +99,7 @@ int afc_set_lumped_mass(afc_problem *problem, const double *mass) {
 
 int afc_set_velocity(afc_problem *problem, int dim, const double *velocity) {
   const auto work = [&](Model &model) {
-    require_dimension(dim);
+    require_dimension(model.graph, dim);
     model.data.set_velocity(dim, velocity);
   };
   return guarded(__func__, problem, work, InUpdate::allowed);

@@ -75,7 +75,7 @@ void give_nonlinear_matrix(Model &model, int which, const double *host_u, double
 }
 
 void require_theta_scheme(const Model &model, double dt) {
-  require_time_step(dt);
+  require_time_step(model.graph, dt);
   if (model.settings.time.is_ssp())
     fail(AFC_ERROR_UNSUPPORTED,
          "time=ssp2 and ssp3 have no system. Choose a theta-scheme, or build "
@@ -93,6 +93,7 @@ int afc_get_matrix(afc_problem *problem, int which, const double *u, double *val
     if (which < AFC_LOW_ORDER || which > AFC_CORRECTION_FACTORS)
       fail(AFC_ERROR_ARGUMENT, "which is ", which,
            ", not one of AFC_LOW_ORDER to AFC_CORRECTION_FACTORS.");
+    model.graph.halo().require_same("which", which);
     require_matrix_output(model, values);
     if (model.coupling.has_flux() && which != AFC_LUMPED_MASS)
       follow_flux(model, take_vector(model.graph, "With afc_set_flux, u", u));
@@ -160,7 +161,8 @@ int afc_get_step_fluxes(afc_problem *problem, int which, double dt, const double
     if (!is_flux_matrix(which))
       fail(AFC_ERROR_ARGUMENT, "which is ", which,
            ", not AFC_RAW_FLUXES, AFC_LIMITED_FLUXES or AFC_CORRECTION_FACTORS.");
-    require_time_step(dt);
+    require_time_step(model.graph, dt);
+    model.graph.halo().require_same("which or dt", which);
     require_matrix_output(model, values);
     const Vector old = take_optional(model.graph, "u_old", u_old);
     const Vector u = take_vector(model.graph, "u_new", u_new);

@@ -112,11 +112,16 @@ std::string describe_options(Settings settings) {
 
 int afc_set_options(afc_problem *problem, const char *text) {
   return afc::guarded(__func__, problem, [&](afc::Model &model) {
-    afc::Settings settings;
-    model.graph.halo().together([&] {
-      afc::require_pointer("text", text);
-      settings = afc::parse_options(model.settings, text);
-    });
+    afc::require_pointer("text", text);
+    afc::Settings settings = afc::parse_options(model.settings, text);
+    const afc::Halo &halo = model.graph.halo();
+    const char *const shared = "their options, of which only threads, thread_grain, "
+                               "instruction_set and verbosity may differ";
+    for (const auto table : {afc::scheme_options(), afc::solver_options()})
+      for (const afc::Option &option : table)
+        halo.require_same(shared, option.get(settings));
+    halo.require_same(shared, static_cast<int>(settings.output_pattern));
+    afc::conclude(model);
     model.settings = settings;
     model.graph.team = settings.team;
     ++model.settings_version;

@@ -33,6 +33,7 @@ int get_pattern(const char *call, afc_problem *problem, int which, Index *row_pt
     require_output(graph, "row_ptr", row_ptr, 1);
     require_output(graph, "col_idx", col_idx, graph.owned());
     const Pattern pattern = build(graph, which);
+    conclude(model);
     const auto with_base = [&](auto index) { return static_cast<Index>(index + graph.base()); };
     std::transform(pattern.start.begin(), pattern.start.end(), row_ptr, with_base);
     std::transform(pattern.column.begin(), pattern.column.end(), col_idx, with_base);
@@ -44,7 +45,9 @@ int get_pattern(const char *call, afc_problem *problem, int which, Index *row_pt
 int afc_get_pattern_size(afc_problem *problem, int pattern, int64_t *nnz) {
   return guarded(__func__, problem, [&](Model &model) {
     require_pointer("nnz", nnz);
-    *nnz = build(model.graph, pattern).start.back();
+    const std::int64_t size = build(model.graph, pattern).start.back();
+    conclude(model);
+    *nnz = size;
   });
 }
 

@@ -45,7 +45,7 @@ int correct_solution(const char *call, const HostIndices<Index> &indices, const 
                      double scale, const double *transport, double dt, double *u) {
   return with_problem(call, indices, [&](Model &model) {
     require_usable(scale);
-    require_time_step(dt);
+    require_time_step(model.graph, dt);
     require_finite(model.graph, "mass", mass, indices.entries);
     require_finite(model.graph, "transport", transport, indices.entries, scale);
     model.data.set_matrix(AFC_MASS, 1, mass, model.monitor.caveat);

@@ -21,6 +21,7 @@ void log_solve(const Model &model, const char *what) {
 // Keeps the vectors as they are, without a copy.
 void finish(Model &model, double dt, Vector input, Vector result, double *u) {
   log_solve(model, dt > 0 ? "step" : "steady solve");
+  conclude(model);
   give_vector(result, u);
   model.latest = {dt, std::move(input), std::move(result), model.version()};
   model.monitor.figures.repeatable = true;
@@ -30,7 +31,7 @@ void finish(Model &model, double dt, Vector input, Vector result, double *u) {
 
 int afc_step(afc_problem *problem, double dt, double *u) {
   return guarded(__func__, problem, [&](Model &model) {
-    require_time_step(dt);
+    require_time_step(model.graph, dt);
     // So that the first step holds as many vectors as the later ones, which then allocate none.
     if (model.latest.result.empty())
       model.latest = {0, Vector(model.graph), Vector(model.graph)};
@@ -56,6 +57,7 @@ int afc_solve_steady(afc_problem *problem, double *u) {
 
 int afc_set_linear_solver(afc_problem *problem, afc_solver_callback callback, void *context) {
   return guarded(__func__, problem, [&](Model &model) {
+    conclude_setting(model, callback);
     model.host_solver.reset();
     model.settings.linear.host =
         callback != nullptr ? &model.host_solver.emplace(callback, context) : nullptr;
@@ -69,17 +71,19 @@ int afc_set_update(afc_problem *problem, afc_update_callback callback, void *con
     return call_host(callback, context, problem, elapsed, u);
   };
   return guarded(__func__, problem, [&](Model &model) {
+    decltype(model.coupling.update) chosen;
     if (callback != nullptr)
-      model.coupling.update = update;
-    else
-      model.coupling.update = nullptr;
+      chosen = update;
+    conclude_setting(model, callback);
+    model.coupling.update = std::move(chosen);
   });
 }
 
 int afc_set_flux(afc_problem *problem, int dim, afc_flux_callback callback, void *context) {
   return guarded(__func__, problem, [&](Model &model) {
     if (callback != nullptr)
-      require_dimension(dim);
+      require_dimension(model.graph, dim);
+    conclude_setting(model, callback);
     // A K from an earlier flux must not pass for this one's, or for the host's.
     if (callback != nullptr || model.coupling.has_flux())
       model.data.clear_matrix(AFC_TRANSPORT);

@@ -29,7 +29,10 @@ void Graph::adopt(Layout wider) {
 }
 
 Vector::Vector(const Graph &graph) : graph_(&graph) {
+  if (graph.halo().may_lack_a_vector())
+    graph.halo().together([&] { const Vector spare(graph); });
   if (!graph.spare_vectors_.empty()) {
+    graph.halo().count_spare_vectors(-1);
     values_ = std::move(graph.spare_vectors_.back());
     graph.spare_vectors_.pop_back();
     return;
@@ -47,12 +50,14 @@ Vector::Vector(const Graph &graph) : graph_(&graph) {
 }
 
 Vector::~Vector() {
-  if (!empty())
-    graph_->spare_vectors_.push_back(std::move(values_));
+  if (empty())
+    return;
+  graph_->spare_vectors_.push_back(std::move(values_));
+  graph_->halo().count_spare_vectors(1);
 }
 
 const double *Vector::with_ghosts() const {
-  if (!empty())
+  if (!empty() && !ghosts_kept_)
     graph_->halo().exchange(graph_->layout(), values_.data(), 1);
   return data();
 }

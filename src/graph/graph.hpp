@@ -36,8 +36,26 @@ public:
   [[nodiscard]] const double *with_ghosts() const;
 
 private:
+  friend class KeptGhosts;
   const Graph *graph_ = nullptr;
   mutable Array<double> values_;
+  mutable bool ghosts_kept_ = false;
+};
+
+// One exchange for all readers of a vector, in a scope that neither changes nor moves it.
+class KeptGhosts {
+public:
+  explicit KeptGhosts(const Vector &vector) : vector_(vector), outer_(vector.ghosts_kept_) {
+    static_cast<void>(vector.with_ghosts());
+    vector.ghosts_kept_ = true;
+  }
+  ~KeptGhosts() { vector_.ghosts_kept_ = outer_; }
+  KeptGhosts(const KeptGhosts &) = delete;
+  KeptGhosts &operator=(const KeptGhosts &) = delete;
+
+private:
+  const Vector &vector_;
+  bool outer_;
 };
 
 // A value for each place of the layout: first the slots, then the diagonal.

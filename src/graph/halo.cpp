@@ -7,17 +7,17 @@ namespace afc {
 void Halo::attach(const Layout &layout, std::int32_t owned) {
   if (!active())
     return;
-  std::vector<std::int32_t> shared;
+  in_host_order_.resize(2 * layout.row_of_node.size());
+  shared_nodes_.reserve(owned);
+  shared_nodes_.clear();
   for (std::int32_t node = 0; node < owned; ++node) {
     bool beside_a_ghost = false;
     layout.for_links(layout.row_of_node[node], [&](std::int32_t, std::int32_t other) {
       beside_a_ghost = beside_a_ghost || layout.node_of_row[other] >= owned;
     });
     if (beside_a_ghost)
-      shared.push_back(node);
+      shared_nodes_.push_back(node);
   }
-  in_host_order_.resize(2 * layout.row_of_node.size());
-  shared_nodes_ = std::move(shared);
   owned_ = owned;
 }
 
@@ -32,31 +32,13 @@ void Halo::exchange(const Layout &layout, double *values, int width) const {
   };
   for (const std::int32_t node : shared_nodes_)
     std::copy_n(ours(node), width, theirs(node));
-  if (const int code = call_host(callbacks_.exchange, callbacks_.context, width, theirs(0)))
-    fail(AFC_ERROR_CALLBACK, "The host's exchange callback returned ", code, ".");
+  begin_exchange();
+  deferring([&] {
+    if (const int code = call_host(exchange_, context(), width, theirs(0)))
+      fail(AFC_ERROR_CALLBACK, "The host's exchange callback returned ", code, ".");
+  });
   for (std::int32_t ghost = owned_; ghost < std::ssize(layout.row_of_node); ++ghost)
     std::copy_n(theirs(ghost), width, ours(ghost));
-}
-
-void Halo::reduce(int operation, int count, double *values) const {
-  if (!active())
-    return;
-  if (const int code = call_host(callbacks_.reduce, callbacks_.context, operation, count, values))
-    fail(AFC_ERROR_CALLBACK, "The host's reduce callback returned ", code, ".");
-}
-
-Totals Halo::reduce(Totals totals) const {
-  std::array<double, 2> extremes{totals.high, -totals.low};
-  reduce(AFC_SUM, 1, &totals.sum);
-  reduce(AFC_MAX, 2, extremes.data());
-  return {totals.sum, -extremes[1], extremes[0]};
-}
-
-void Halo::agree(int status, const char *message) const {
-  double worst = -status;
-  reduce(AFC_MAX, 1, &worst);
-  if (worst > 0)
-    fail(-static_cast<int>(worst), status != AFC_OK ? message : "The call failed on another rank.");
 }
 
 } // namespace afc

@@ -17,7 +17,8 @@ PackedTarget PackedMatrix::target(const Graph &graph) {
 }
 
 void PackedMatrix::assign(const Graph &graph, std::initializer_list<Term> terms) {
-  MatrixSum sum{target(graph), graph.layout().slots(), 0, {}, {}};
+  MatrixSum sum{{}, graph.layout().slots(), 0, {}, {}};
+  graph.halo().together([&] { sum.out = target(graph); });
   for (const Term &term : terms)
     if (!term.matrix.empty()) {
       sum.factors.at(sum.count) = term.factor;

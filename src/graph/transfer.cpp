@@ -99,9 +99,7 @@ Vector take_vector(const Graph &graph, const char *name, const double *values, i
 }
 
 Vector take_optional(const Graph &graph, const char *name, const double *values) {
-  double given = values != nullptr ? 1 : 0;
-  graph.halo().reduce(AFC_MAX, 1, &given);
-  return given != 0 ? take_vector(graph, name, values) : Vector();
+  return graph.halo().any(values != nullptr) ? take_vector(graph, name, values) : Vector();
 }
 
 void require_ordered(const Vector &lower, const Vector &upper) {
@@ -118,6 +116,7 @@ void require_ordered(const Vector &lower, const Vector &upper) {
 
 void give_vector(const Vector &vector, double *values, int stride, int component) {
   const Graph &graph = vector.graph();
+  graph.halo().confirm();
   const std::int32_t *const row_of_node = graph.layout().row_of_node.data();
   graph.over_slices([&](Range range) {
     const std::int32_t begin = range.begin * slice_rows;
@@ -165,6 +164,7 @@ std::int64_t output_entries(const Graph &graph, OutputPattern pattern) {
 void give_matrix(const Graph &graph, OutputPattern pattern, const Matrix &matrix, double *values,
                  Missing missing) {
   const Layout &layout = graph.layout();
+  graph.halo().confirm();
   if (pattern == OutputPattern::completed) {
     for (std::int32_t i = 0; i < graph.owned(); ++i)
       layout.for_sorted_places(

@@ -62,8 +62,10 @@ void Limiter::run_nodal(const Scheme &scheme, bool dual, LimiterData &data) {
   const Graph &graph = data_.graph();
   const auto provide = [&](Array<double> &pairs) {
     if (pairs.empty()) {
-      pairs.resize(2 * std::ptrdiff_t{graph.layout().rows()});
-      std::fill(pairs.begin(), pairs.end(), 0.0);
+      Array<double> fresh;
+      graph.halo().together([&] { fresh.resize(2 * std::ptrdiff_t{graph.layout().rows()}); });
+      std::fill(fresh.begin(), fresh.end(), 0.0);
+      pairs = std::move(fresh);
     }
     return pairs.data();
   };

@@ -31,10 +31,11 @@ std::optional<Layout> widen_for(const Layout &layout, const std::vector<Position
 
 } // namespace
 
-void require_role(int role) {
+void require_role(const Graph &graph, int role) {
   if (role < AFC_MASS || role > AFC_GRADIENT_Z)
     fail(AFC_ERROR_ARGUMENT, "role is ", role,
          ", not AFC_MASS, AFC_TRANSPORT, AFC_DIFFUSION or AFC_GRADIENT_X, _Y or _Z.");
+  graph.halo().require_same("role", role);
 }
 
 const Matrix &HostData::require(int role, std::string_view purpose) const {
@@ -128,19 +129,22 @@ void HostData::note_eliminated_rows(int role, double scale, Caveat &caveat) noex
 }
 
 void HostData::check_eliminated_rows(Caveat &caveat) const {
-  graph_.halo().together([&] {
-    for (const int role : {AFC_TRANSPORT, AFC_DIFFUSION})
-      for (const std::int32_t row : eliminated_.at(role - AFC_TRANSPORT)) {
-        if (dirichlet.free()[row] == 0)
-          continue;
-        const std::string message =
-            text("Row ", graph_.host_number(row), " of ", role_name(role),
-                 " is an identity or penalty row.", pass_before_elimination);
-        if (matrix(role)[graph_.layout().diagonal(row)] > 0)
-          fail(AFC_ERROR_MATRIX, message, " As it stands, the row makes the solution grow.");
-        caveat.raise(AFC_SUSPECT_INPUT, message, " As it stands, the row acts as a sink.");
-      }
-  });
+  const std::uint64_t version = operator_version() + dirichlet.version();
+  if (version == without_eliminated_rows_)
+    return;
+  for (const int role : {AFC_TRANSPORT, AFC_DIFFUSION})
+    for (const std::int32_t row : eliminated_.at(role - AFC_TRANSPORT)) {
+      if (dirichlet.free()[row] == 0)
+        continue;
+      const std::string message = text("Row ", graph_.host_number(row), " of ", role_name(role),
+                                       " is an identity or penalty row.", pass_before_elimination);
+      if (matrix(role)[graph_.layout().diagonal(row)] > 0)
+        fail(AFC_ERROR_MATRIX, message, " As it stands, the row makes the solution grow.");
+      caveat.raise(AFC_SUSPECT_INPUT, message, " As it stands, the row acts as a sink.");
+    }
+  graph_.halo().agree_on(caveat);
+  if (caveat.status == AFC_OK)
+    without_eliminated_rows_ = version;
 }
 
 void HostData::clear_matrix(int role) {
@@ -158,6 +162,18 @@ void HostData::set_lumped_mass(const double *values) {
   change(AFC_MASS) = std::move(mass);
 }
 
+double *HostData::transport_to_fill() {
+  Matrix fresh;
+  graph_.halo().together([&] {
+    if (matrix(AFC_TRANSPORT).empty())
+      fresh.resize(graph_.layout().places());
+  });
+  Matrix &transport = change(AFC_TRANSPORT);
+  if (transport.empty())
+    transport = std::move(fresh);
+  return transport.data();
+}
+
 void HostData::set_velocity(int dim, const double *velocity) {
   GroupTransport group{nullptr, graph_.layout().slots(), dim, {}, {}};
   std::array<Vector, 3> components;
@@ -166,8 +182,7 @@ void HostData::set_velocity(int dim, const double *velocity) {
     components.at(d) = take_vector(graph_, "velocity", velocity, dim, d);
     group.velocity.at(d) = components.at(d).with_ghosts();
   }
-  matrices_.at(AFC_TRANSPORT - AFC_MASS).resize(graph_.layout().places());
-  group.transport = change(AFC_TRANSPORT).data();
+  group.transport = transport_to_fill();
   graph_.run(kernels::group_transport, group, Graph::Extent::with_ghosts);
 }
 

@@ -9,8 +9,8 @@
 
 namespace afc {
 
-// Throws unless `role` is one of AFC_MASS to AFC_GRADIENT_Z.
-void require_role(int role);
+// Throws unless `role` is one of AFC_MASS to AFC_GRADIENT_Z, and the same on all ranks.
+void require_role(const Graph &graph, int role);
 
 // The remedy for identity and penalty rows.
 constexpr const char *pass_before_elimination =
@@ -47,10 +47,7 @@ public:
     std::swap(matrices_.at(role - AFC_MASS), other), ++versions_.at(role - AFC_MASS);
   }
   // For a kernel to write all of K.
-  double *transport_to_fill() {
-    return matrices_.at(AFC_TRANSPORT - AFC_MASS).resize(graph_.layout().places()),
-           change(AFC_TRANSPORT).data();
-  }
+  double *transport_to_fill();
   void set_lumped_mass(const double *values);
   void set_velocity(int dim, const double *velocity);
 
@@ -84,6 +81,7 @@ private:
   std::array<std::vector<std::int32_t>, 2> eliminated_; // rows of K and of S
   Vector lumped_mass_, mobility_;
   std::uint64_t mobility_version_ = 0;
+  mutable std::uint64_t without_eliminated_rows_ = 0; // the latest version that was found so
 };
 
 } // namespace afc

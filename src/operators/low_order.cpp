@@ -51,8 +51,10 @@ LowOrder::Edges LowOrder::oriented_edges() {
   if (oriented_from_ != data_.operator_version()) {
     const Graph &graph = data_.graph();
     const Layout &layout = graph.layout();
-    reverse_.resize(layout.slots());
-    upwind_.resize(layout.run.size());
+    graph.halo().together([&] {
+      reverse_.resize(layout.slots());
+      upwind_.resize(layout.run.size());
+    });
     if (numbers_.empty()) {
       numbers_ = Vector(graph);
       for (std::int32_t row = 0; row < layout.rows(); ++row)

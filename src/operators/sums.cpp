@@ -24,29 +24,43 @@ private:
   const Matrix &k_, &d_, &s_;
 };
 
-// Spreads from the rows with `leaks` to each free row that couples(slot) to one of them, and
-// returns the first row that this never reaches. Such rows form a closed, singular block.
-template <class Leaks, class Couples>
-std::int32_t first_unreached(const HostData &data, Leaks leaks, Couples couples) {
+// Spreads from the rows with `leaks` to each free row that one of them couples to, and returns this
+// rank's first row that this never reaches. Such rows form a closed, singular block.
+// outward(slot ij) says whether i couples to j, and inward(slot ij) whether j couples to i.
+template <class Leaks, class Outward, class Inward>
+std::int32_t first_unreached(const HostData &data, Leaks leaks, Outward outward, Inward inward) {
   const Graph &graph = data.graph();
   const Layout &layout = graph.layout();
-  std::vector<std::uint8_t> reached(graph.owned(), 1);
+  const Vector &free = data.dirichlet.free();
+  Vector reached(graph);
   std::vector<std::int32_t> queue;
+  graph.halo().together([&] { queue.reserve(graph.owned()); });
+  const auto reach = [&](std::int32_t row) {
+    reached[row] = 1;
+    queue.push_back(row);
+  };
+  const auto waits = [&](std::int32_t row) { return reached[row] == 0 && free[row] != 0; };
   for (std::int32_t row = 0; row < graph.owned(); ++row)
-    if (leaks(row))
-      queue.push_back(row);
-    else
-      reached[row] = data.dirichlet.free()[row] == 0 ? 1 : 0;
-  for (std::size_t head = 0; head < queue.size(); ++head)
-    layout.for_links(queue[head], [&](std::int32_t slot, std::int32_t other) {
-      if (reached[other] == 0 && couples(slot)) {
-        reached[other] = 1;
-        queue.push_back(other);
-      }
-    });
-  for (const std::int32_t row : layout.row_of_node)
-    if (reached[row] == 0)
-      return row;
+    if (reached[row] = 0; leaks(row))
+      reach(row);
+  // A round goes as far as this rank's rows do, and then takes in the news of the ghosts.
+  std::size_t head = 0;
+  do {
+    for (; head < queue.size(); ++head)
+      layout.for_links(queue[head], [&](std::int32_t slot, std::int32_t other) {
+        if (other < graph.owned() && waits(other) && outward(slot))
+          reach(other);
+      });
+    const double *const news = reached.with_ghosts();
+    for (std::int32_t row = 0; graph.halo().active() && row < graph.owned(); ++row)
+      layout.for_links(row, [&](std::int32_t slot, std::int32_t other) {
+        if (other >= graph.owned() && waits(row) && news[other] != 0 && inward(slot))
+          reach(row);
+      });
+  } while (graph.halo().any(head < queue.size()));
+  for (std::int32_t node = 0; node < graph.owned(); ++node)
+    if (waits(layout.row_of_node[node]))
+      return layout.row_of_node[node];
   return none;
 }
 
@@ -84,23 +98,25 @@ std::int32_t find_singular_row(const HostData &data, LowOrder &low_order) {
   const Graph &graph = data.graph();
   const Vector &free = data.dirichlet.free();
   const PackedMatrix &matrix = low_order.matrix();
-  for (std::int32_t row = 0; row < graph.owned(); ++row)
+  std::int32_t found = none;
+  for (std::int32_t row = 0; row < graph.owned() && found == none; ++row)
     if (free[row] != 0 && is_empty(matrix, row))
-      return row;
-  if (graph.halo().active())
-    return none;
+      found = row;
+  if (graph.halo().any(found != none))
+    return found;
+
   const Entries l(data, low_order);
   const LowOrderSums sums = sum_low_order(data, low_order);
+  const auto feeds = [&](std::int32_t slot) { return l.ji(slot) != 0; };
+  const auto is_fed = [&](std::int32_t slot) { return l.ij(slot) != 0; };
   // A constant is a solution where no boundary value or sink is upstream.
-  const std::int32_t undetermined = first_unreached(
-      data, [&](std::int32_t row) { return free[row] == 0 || sums.rows[row] != 0; },
-      [&](std::int32_t slot) { return l.ji(slot) != 0; });
-  if (undetermined != none)
-    return undetermined;
+  found = first_unreached(
+      data, [&](std::int32_t row) { return free[row] == 0 || sums.rows[row] != 0; }, feeds, is_fed);
+  if (graph.halo().any(found != none))
+    return found;
   // Mass piles up where no outlet or sink is downstream.
   return first_unreached(
-      data, [&](std::int32_t row) { return sums.columns[row] != 0; },
-      [&](std::int32_t slot) { return l.ij(slot) != 0; });
+      data, [&](std::int32_t row) { return sums.columns[row] != 0; }, is_fed, feeds);
 }
 
 void require_steady_solution(const HostData &data, LowOrder &low_order) {

@@ -15,8 +15,7 @@ struct LowOrderSums {
 };
 LowOrderSums sum_low_order(const HostData &data, LowOrder &low_order);
 
-// A row at which L u = b has no unique solution, or none. A distributed problem is only searched
-// for empty rows.
+// A row of this rank at which L u = b has no unique solution, or none.
 std::int32_t find_singular_row(const HostData &data, LowOrder &low_order);
 
 // Throws, saying where and what to do, if there is one.

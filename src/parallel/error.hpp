@@ -49,6 +49,13 @@ template <class... Parts> [[noreturn, gnu::cold]] void fail(int status, const Pa
   throw Error(status, text(parts...));
 }
 
+// What the exception that is being handled means. The message lives as long as it does.
+struct Failure {
+  int status;
+  const char *message;
+};
+Failure failure_in_flight() noexcept;
+
 // What must be said of a result. The first caveat of a call stands.
 struct Caveat {
   int status = AFC_OK;

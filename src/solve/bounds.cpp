@@ -18,6 +18,7 @@ void report_not_converged(Model &model, const Vector *old, const Vector &u) {
       range.low, " to ", range.high, excess > 0 ? text(", and violates by ", excess) : ", within",
       " the bounds ", bounds.low, " to ", bounds.high,
       ". Raise max_iterations or tolerance, or choose a milder limiter, such as scheme=led.");
+  model.graph.halo().doubt();
 }
 
 } // namespace
@@ -67,6 +68,7 @@ void warn_if_out_of_bounds(Model &model, SchemeId scheme, const Vector *old, con
         ", beyond the bounds ", bounds.low, " to ", bounds.high,
         ", because S has negative entries off the diagonal (obtuse or stretched cells, or a "
         "consistent reaction term). Pass it as part of K, so that it is limited too.");
+  model.graph.halo().doubt();
 }
 
 } // namespace afc

@@ -36,6 +36,7 @@ void CorrectedSystem::right_side(const Vector &x, Vector &out) {
 }
 
 double CorrectedSystem::residual(const Vector &x, Vector &r) {
+  const KeptGhosts kept(x);
   right_side(x, r);
   return low_order.matrix().residual(r, r, x);
 }

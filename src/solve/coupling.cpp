@@ -56,7 +56,7 @@ void Coupling::linearise_flux(HostData &data, const Vector &u, double viscosity)
   // The mean derivative errs by the cube of this, and the quotient by rounding over it.
   arguments.close = 1e-6 * range_of(u).peak();
   arguments.viscosity = viscosity;
-  graph.halo().together([&] { arguments.transport = data.transport_to_fill(); });
+  arguments.transport = data.transport_to_fill();
   graph.run(kernels::flux_transport, arguments, Graph::Extent::with_ghosts);
 }
 

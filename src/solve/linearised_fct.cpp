@@ -67,6 +67,7 @@ bool corrects_with_consistent_rate(const Model &model) {
 
 Vector add_limited_fluxes(Model &model, double dt, const Vector &low_order, const Vector &source,
                           const Vector *old) {
+  const KeptGhosts kept(low_order);
   QueuedRate rate(model, corrects_with_consistent_rate(model), low_order, source, old, dt);
   Vector corrected(model.graph);
   const bool finite = model.limiter.sum(

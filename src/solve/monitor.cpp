@@ -15,20 +15,25 @@ void Monitor::write(int level, const char *line) const {
 
 bool Monitor::proceed(int iteration, double residual) {
   log(AFC_LOG_ITERATIONS, "iteration ", iteration, ": residual ", residual);
-  if (progress.function == nullptr || silent ||
-      call_host(progress.function, progress.context, iteration, residual) == 0)
+  if (!followed || silent ||
+      !ranks_.any(progress.function != nullptr &&
+                  call_host(progress.function, progress.context, iteration, residual) != 0))
     return true;
-  caveat.raise(AFC_STOPPED, "The progress callback stopped the solve after ", iteration,
-               " iterations, at the relative residual ", residual, ".");
+  ranks_.together([&] {
+    caveat.raise(AFC_STOPPED, "The progress callback stopped the solve after ", iteration,
+                 " iterations, at the relative residual ", residual, ".");
+  });
   return false;
 }
 
 void Monitor::count(const LinearResult &result) {
   figures.linear_iterations += result.iterations;
-  if (!result.converged)
-    caveat.raise(AFC_NOT_CONVERGED, "A linear solve has not converged: after ", result.iterations,
-                 " iterations its residual is ", result.residual,
-                 " in the units of u. Try a smaller step, or another linear_solver.");
+  if (result.converged)
+    return;
+  caveat.raise(AFC_NOT_CONVERGED, "A linear solve has not converged: after ", result.iterations,
+               " iterations its residual is ", result.residual,
+               " in the units of u. Try a smaller step, or another linear_solver.");
+  ranks_.doubt();
 }
 
 } // namespace afc

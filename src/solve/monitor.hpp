@@ -1,8 +1,8 @@
 // What a call tells the host besides its result: figures, a caveat, log lines and progress.
 #pragma once
 
+#include "graph/ranks.hpp"
 #include "linear/accuracy.hpp"
-#include "parallel/error.hpp"
 
 namespace afc {
 
@@ -44,19 +44,20 @@ template <class Function> struct Callback {
 
 class Monitor {
 public:
-  explicit Monitor(const int &verbosity) : verbosity_(verbosity) {}
+  Monitor(const int &verbosity, const Ranks &ranks) : verbosity_(verbosity), ranks_(ranks) {}
 
   Callback<afc_log_callback> logger;
   Callback<afc_progress_callback> progress;
-  Caveat caveat;        // of the call under way
-  SolveFigures figures; // of the latest solve
-  bool silent = false;  // while a step is repeated for its figures
+  bool followed = false; // whether any rank has a progress callback
+  Caveat caveat;         // of the call under way
+  SolveFigures figures;  // of the latest solve
+  bool silent = false;   // while a step is repeated for its figures
 
   [[nodiscard]] bool logs(int level) const { return level <= verbosity_ && !silent; }
   void write(int level, const char *line) const;
   template <class... Parts> void log(int level, const Parts &...parts) const {
     if (logs(level))
-      write(level, text(parts...).c_str());
+      ranks_.deferring([&] { write(level, text(parts...).c_str()); });
   }
 
   // Reports a nonlinear iteration. Returns false if the host wants no more.
@@ -67,6 +68,7 @@ public:
 
 private:
   const int &verbosity_;
+  const Ranks &ranks_;
 };
 
 } // namespace afc

@@ -40,12 +40,13 @@ Vector advance_with_fixed_data(Model &model, double dt, const Vector &old) {
 
 } // namespace
 
-void require_time_step(double dt) {
+void require_time_step(const Graph &graph, double dt) {
   if (!std::isfinite(dt))
     fail(AFC_ERROR_NOT_FINITE, "dt is ", std::isnan(dt) ? "NaN" : "infinite",
          ". If it comes from max_time_step, that is infinite where there is no limit.");
   if (dt <= 0)
     fail(AFC_ERROR_ARGUMENT, "dt is ", dt, ", but must be positive, and of double precision.");
+  graph.halo().require_same("dt", dt);
 }
 
 Vector advance(Model &model, double dt, const Vector &old, bool record) {

@@ -5,8 +5,8 @@
 
 namespace afc {
 
-// Throws unless dt can be a time step.
-void require_time_step(double dt);
+// Throws unless dt can be a time step, and is the same on all ranks.
+void require_time_step(const Graph &graph, double dt);
 
 // With `record`, the figures get their record.
 Vector advance(Model &model, double dt, const Vector &old, bool record);
