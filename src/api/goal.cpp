@@ -1,7 +1,6 @@
 // The dual solution, and the error indicators that it weights.
 #include "api/boundary.hpp"
 
-#include "graph/vector_algebra.hpp"
 #include "solve/goal.hpp"
 
 using namespace afc;
@@ -18,17 +17,16 @@ int afc_estimate_error(afc_problem *problem, const double *u, const double *z, d
   return guarded(__func__, problem, [&](Model &model) {
     const Graph &graph = model.graph;
     const Vector primal = take_vector(graph, "u", u);
-    const Vector nodal = nodal_indicators(model, primal, take_vector(graph, "z", z));
-    const double sum = dot(nodal, model.data.dirichlet.free());
+    const ErrorEstimate result = estimate_error(model, primal, take_vector(graph, "z", z));
     std::vector<double> of_cells;
     graph.halo().together([&] {
       if (by_cell != nullptr)
-        of_cells = cell_indicators(model, nodal);
+        of_cells = cell_indicators(model, result.by_node);
     });
     if (estimate != nullptr)
-      *estimate = sum;
+      *estimate = result.total;
     if (by_node != nullptr)
-      give_vector(nodal, by_node);
+      give_vector(result.by_node, by_node);
     std::copy(of_cells.begin(), of_cells.end(), by_cell);
   });
 }

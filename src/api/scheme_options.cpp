@@ -11,6 +11,7 @@ std::span<const Option> scheme_options() {
       choice("fct", AFC_SETTING(limiter.fct),
              "nonlinear galerkin_predictor consistent_rate low_order_rate "
              "semi_implicit iterative slack_bounds taylor_galerkin"),
+      choice("indicators", AFC_SETTING(indicators), "residuals fluxes"),
       number("fct_cycles", AFC_SETTING(fct_cycles), 1, 1e9),
       choice("prelimiting", AFC_SETTING(limiter.prelimiting), "auto none sign minmod"),
       choice("host_bounds", AFC_SETTING(limiter.host_bounds), "replace tighten"),

@@ -23,6 +23,19 @@ Matrix transposed(const Graph &graph, const Matrix &matrix) {
   return result;
 }
 
+// A rejected flux g_ij puts z_i g_ij into the part of node i, and -z_j g_ij into that of node j.
+// Takes out what cancels, which leaves each with g_ij (z_i - z_j) / 2 and keeps the sum.
+void cancel_between_neighbours(Model &model, const Vector &u, const Vector &z, Vector &parts) {
+  const EdgeFluxes fluxes =
+      model.limiter.entries({scheme_in_space(model, "afc_estimate_error"), u});
+  const double *const weights = z.with_ghosts();
+  model.graph.for_rows([&](std::int32_t row) {
+    model.graph.layout().for_links(row, [&](std::int32_t slot, std::int32_t other) {
+      parts[row] -= (fluxes.raw[slot] - fluxes.limited[slot]) * (weights[row] + weights[other]) / 2;
+    });
+  });
+}
+
 } // namespace
 
 Vector solve_dual(Model &model, Vector goal) {
@@ -44,13 +57,18 @@ Vector solve_dual(Model &model, Vector goal) {
   return solve_steady(model, {});
 }
 
-Vector nodal_indicators(Model &model, const Vector &u, const Vector &z) {
-  Vector indicators(model.graph);
-  high_order(model).multiply(indicators, u, model.data.source, model.data.dirichlet.free());
-  model.graph.for_rows(
-      [&](std::int32_t row) { indicators[row] = std::abs(z[row] * indicators[row]); });
-  require_finite_result(indicators);
-  return indicators;
+ErrorEstimate estimate_error(Model &model, const Vector &u, const Vector &z) {
+  const Graph &graph = model.graph;
+  Vector parts(graph);
+  high_order(model).multiply(parts, u, model.data.source, model.data.dirichlet.free());
+  const double total = std::abs(dot(parts, z));
+  combine(parts, 1, parts, 0, {}, z); // (5.16)
+  if (model.settings.indicators == Indicators::fluxes)
+    cancel_between_neighbours(model, u, z, parts);
+  graph.for_rows([&](std::int32_t row) { parts[row] = std::abs(parts[row]); });
+  require_finite_result(parts);
+  require_finite_result(graph, std::isfinite(total));
+  return {total, std::move(parts)};
 }
 
 // The integral of phi_i takes the midpoint rule too, so the cells' sum is that of their nodes.

@@ -9,8 +9,11 @@ namespace afc {
 // Dirichlet nodes, by the scheme of the options.
 Vector solve_dual(Model &model, Vector goal);
 
-// (5.16): |z_i| times the Galerkin residual of u in row i.
-Vector nodal_indicators(Model &model, const Vector &u, const Vector &z);
+struct ErrorEstimate {
+  double total;   // (5.12): the magnitude of the Galerkin residual of u, weighted by z
+  Vector by_node; // the magnitudes of its parts
+};
+ErrorEstimate estimate_error(Model &model, const Vector &u, const Vector &z);
 
 // (5.18) and (5.19), in the order of cell_sizes.
 std::vector<double> cell_indicators(const Model &model, const Vector &by_node);

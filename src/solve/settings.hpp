@@ -8,12 +8,15 @@
 
 namespace afc {
 
+enum class Indicators { residuals, fluxes };
+
 struct Settings {
   SchemeId scheme = SchemeId::automatic;
   LimiterSettings limiter;
   UpwindSettings upwinding;
   int rate_iterations = 5; // Guide (4.133)
   int fct_cycles = 10;     // of fct=iterative
+  Indicators indicators = Indicators::residuals;
   TimeSettings time;
   IterationSettings iteration;
   LinearSettings linear;
