@@ -1,11 +1,10 @@
 // afc_solve_dual and afc_estimate_error
-#include "plain_fct.hpp"
+#include "edgewise.hpp"
 #include "support/assembly.hpp"
-#include "support/boundary.hpp"
 #include "support/mesh_changes.hpp"
 #include "support/problem.hpp"
 #include "support/random.hpp"
-#include "support/steady_cases.hpp"
+#include "support/sample_cases.hpp"
 
 #include <numeric>
 
@@ -23,15 +22,8 @@ Vector dual(const Problem &problem, const Vector &goal) {
   return z;
 }
 
-Case with_source(Cells kind, int cells) {
-  Case c = plain::open_flow(kind, cells, 1);
-  c.diffusion = scaled(30, c.diffusion);
-  c.source = plain::product(c.lumped_mass, c.initial);
-  return c;
-}
-
 void the_dual_is_the_steady_state_of_the_transposed_matrices(void **) {
-  const Case c = with_source(Cells::rising_triangles, 7);
+  const Case c = sample_case(Cells::rising_triangles, Flow::general, 1);
   Case adjoint = c;
   adjoint.transport = transposed(c.pattern, c.transport);
   adjoint.source = c.lumped_mass;
@@ -47,21 +39,41 @@ void the_dual_is_the_steady_state_of_the_transposed_matrices(void **) {
 
 // With the Galerkin dual, the weighted residuals sum to the distance from the Galerkin solution.
 void indicators_are_the_weighted_residuals(void **) {
-  const Case c = with_source(Cells::quadrilaterals, 7);
+  const Case c = sample_case(Cells::quadrilaterals, Flow::general, 1);
   const Problem galerkin(c, "scheme=galerkin");
   const Vector u = solve_steady(Problem(c, "scheme=upwind"), c).u;
   const Vector z = dual(galerkin, c.lumped_mass);
-  Vector weighted = plain::product(
-      z, added(multiply(c.pattern, added(c.transport, 1, c.diffusion), u), 1, c.source));
+  Vector weighted = added(multiply(c.pattern, added(c.transport, 1, c.diffusion), u), 1, c.source);
+  for (int32_t i = 0; i < c.pattern.n(); ++i)
+    weighted[i] *= z[i];
   assert_near(sum(weighted), total_mass(c.lumped_mass, added(solve_steady(galerkin, c).u, -1, u)),
               1e-12);
+  const double distance = std::abs(sum(weighted));
   for (double &value : weighted)
     value = std::abs(value);
   double estimate = 0;
   Vector by_node(u.size());
   assert_ok(afc_estimate_error(galerkin, u.data(), z.data(), &estimate, by_node.data(), nullptr));
   assert_all_near(by_node, weighted, 1e-15);
-  assert_near(estimate, sum(weighted), 1e-14);
+  assert_near(estimate, distance, 1e-14);
+}
+
+void flux_indicators_weight_the_rejected_fluxes_by_differences(void **) {
+  const Case c = sample_case(Cells::falling_triangles, Flow::general, 2);
+  const Problem problem(c, "scheme=led indicators=fluxes tolerance=1e-12");
+  const Vector u = solve_steady(problem, c).u;
+  const Vector z = dual(problem, c.lumped_mass);
+  const plain::Operators op(c, {.scheme = "led"});
+  const plain::Fluxes f = plain::semi_discrete_fluxes(op, u);
+  Vector parts = plain::sums(plain::edgewise(
+      op, [&](int i, int j) { return (f.raw[i][j] - f.limited[i][j]) * (z[i] - z[j]) / 2; }));
+  double estimate = 0;
+  Vector by_node(u.size());
+  assert_ok(afc_estimate_error(problem, u.data(), z.data(), &estimate, by_node.data(), nullptr));
+  assert_near(estimate, std::abs(sum(parts)), 1e-11);
+  for (double &part : parts)
+    part = std::abs(part);
+  assert_all_near(by_node, parts, 1e-11);
 }
 
 // Guide (5.18) and (5.19), on cells for which the midpoint rule is exact.
@@ -91,7 +103,7 @@ void cells_integrate_the_error_function(void **) {
 }
 
 void a_failed_dual_solve_leaves_the_problem_as_it_was(void **) {
-  const Case c = with_source(Cells::segments, 6);
+  const Case c = sample_case(Cells::segments, Flow::general, 1);
   const Problem problem(c);
   const Vector u = solve_steady(problem, c).u;
   Vector z(u.size(), 3.0);
@@ -114,6 +126,7 @@ int main() {
   const CMUnitTest tests[] = {
       cmocka_unit_test(the_dual_is_the_steady_state_of_the_transposed_matrices),
       cmocka_unit_test(indicators_are_the_weighted_residuals),
+      cmocka_unit_test(flux_indicators_weight_the_rejected_fluxes_by_differences),
       cmocka_unit_test(cells_integrate_the_error_function),
       cmocka_unit_test(a_failed_dual_solve_leaves_the_problem_as_it_was),
   };

@@ -1,15 +1,17 @@
 // fct=semi_implicit, iterative, slack_bounds and taylor_galerkin
-#include "plain_fct.hpp"
+#include "edgewise.hpp"
 #include "support/assembly.hpp"
 #include "support/mesh_changes.hpp"
 #include "support/problem.hpp"
 #include "support/random.hpp"
+#include "support/sample_cases.hpp"
 #include "support/transient_cases.hpp"
 
 #include "support/testing.hpp"
 
 using namespace afc_test;
-using plain::product;
+using plain::Dense;
+using plain::edgewise;
 
 namespace {
 
@@ -21,80 +23,87 @@ Vector step(const Problem &problem, double dt, Vector u) {
   return u;
 }
 
-// A Crank-Nicolson step on random data, and the library's result.
-struct Trial : plain::Scheme {
-  Trial(const Case &problem, const std::string &options)
-      : Scheme(problem, 0.01), old(c.initial),
-        predictor(pushed(old, scaled(0.5, multiply(c.pattern, low_order, old)))),
-        result(step(Problem(c, "cfl=error tolerance=1e-13 " + options), dt, old)) {}
+// A Crank-Nicolson step on rough data, and the library's result.
+struct Trial {
+  explicit Trial(const std::string &options)
+      : problem(c, "cfl=error tolerance=1e-13 " + options), result(step(problem, dt, old)) {}
 
-  Vector old, predictor, result;
+  const double dt = 0.01;
+  const Case c = sample_case(Cells::quadrilaterals, Flow::through, 1);
+  const plain::Operators op{c, {}};
+  const Vector old = op.with_fixed(c.initial, op.boundary);
+  const plain::ThetaStep theta{op, old, op.boundary, dt};
+  const Vector predictor = op.solve(op.lumped, theta.rhs(), op.boundary); // Guide (4.116)
+  const plain::Bounds bounds = plain::local_extrema(op, predictor);
+  const Problem problem;
+  const Vector result;
 
-  // Guide (4.114)
-  [[nodiscard]] Vector fluxes_of(const Vector &next) const {
-    return fluxes(scaled(1 / dt, added(next, -1, old)), scaled(0.5, added(next, 1, old)));
+  // Guide (4.114), without those that run down the slopes of `reference`.
+  [[nodiscard]] Dense fluxes_of(const Vector &next, const Vector &reference) const {
+    const Dense raw = theta.fluxes(next).raw;
+    return edgewise(op, [&](int i, int j) {
+      return raw[i][j] * (reference[j] - reference[i]) > 0 ? 0 : raw[i][j];
+    });
   }
-  [[nodiscard]] Vector solution_with(const Vector &limited) const {
-    return implicit_part(corrected(predictor, limited), 0.5);
+  [[nodiscard]] Vector solution_with(const Dense &limited) const {
+    return op.solve(theta.matrix(), added(theta.rhs(), dt, plain::sums(limited)), op.boundary);
   }
 };
 
-const Case &square() {
-  static const Case c = plain::open_flow(Cells::quadrilaterals, 7, 1);
-  return c;
-}
-
 void semi_implicit_solves_its_equations(void **) {
-  const Case &c = square();
-  const Trial t(c, "fct=semi_implicit");
-  const Vector old_fluxes = t.fluxes(Vector(c.pattern.n()), t.old);
-  const Vector stretch =
-      plain::zalesak(c.pattern, old_fluxes, t.capacity, t.predictor,
-                     plain::local_extrema(c.pattern, t.predictor), c.dirichlet_nodes, 1e30);
-  const Vector raw = t.fluxes_of(t.result);
-  const Vector limited = plain::on_edges(c.pattern, [&](int, int, int ij) {
-    const double cap = stretch[ij] * old_fluxes[ij];
-    return raw[ij] > 0 ? fmin(raw[ij], fmax(cap, 0)) : fmax(raw[ij], fmin(cap, 0));
+  const Trial t("fct=semi_implicit");
+  const Dense before = plain::galerkin_fluxes(t.op, t.old);
+  const auto sums = [&](double sign) {
+    return plain::sums(edgewise(t.op, [&](int i, int j) { return fmax(sign * before[i][j], 0); }));
+  };
+  const Vector gain = sums(1);
+  const Vector loss = sums(-1);
+  const auto stretch = [&](int i, double room, double sum) {
+    return t.op.fixed[i] ? HUGE_VAL : t.op.m[i] / t.dt * room / sum;
+  };
+  const Dense raw = t.theta.fluxes(t.result).raw;
+  const Dense limited = edgewise(t.op, [&](int i, int j) {
+    if (raw[i][j] * before[i][j] <= 0)
+      return 0.0;
+    const int to = raw[i][j] > 0 ? i : j;
+    const int from = i + j - to;
+    const double factor = fmin(stretch(to, t.bounds.upper[to] - t.predictor[to], gain[to]),
+                               stretch(from, t.predictor[from] - t.bounds.lower[from], loss[from]));
+    return std::copysign(fmin(raw[to][from], factor * before[to][from]), raw[i][j]);
   });
   assert_all_near(t.result, t.solution_with(limited), 1e-11);
 }
 
 void slack_bounds_solve_their_equations(void **) {
-  const Case &c = square();
-  const Trial t(c, "fct=slack_bounds");
-  Vector capacity = t.capacity;
+  const Trial t("fct=slack_bounds");
+  plain::Operators slack = t.op;
   double limit = HUGE_VAL;
-  for (int i = 0; i < c.pattern.n(); ++i) {
-    const int ii = c.pattern.find(i, i);
-    capacity[i] -= c.mass[ii] / t.dt;
-    if (t.predictor[i] != t.old[i]) // a free node
-      limit = fmin(limit, c.mass[ii] / (-0.5 * t.low_order[ii]));
+  for (int i = 0; i < slack.n; ++i) {
+    slack.m[i] -= slack.mass[i][i]; // Guide (4.126)
+    if (!slack.fixed[i])
+      limit = fmin(limit, slack.mass[i][i] / (-0.5 * slack.low[i][i]));
   }
-  const Vector raw = t.prelimited(t.fluxes_of(t.result), t.old);
-  const Vector factors = plain::zalesak(c.pattern, raw, capacity, t.old,
-                                        plain::local_extrema(c.pattern, t.old), c.dirichlet_nodes);
-  assert_all_near(t.result, t.solution_with(product(factors, raw)), 1e-11);
-  assert_near(Problem(c, "fct=slack_bounds").real("max_time_step"), limit, 1e-14);
+  const Dense raw = t.theta.fluxes(t.result).raw;
+  assert_all_near(t.result, t.solution_with(plain::flux_corrected(slack, raw, t.old, t.dt).limited),
+                  1e-11);
+  assert_near(t.problem.real("max_time_step"), limit, 1e-14);
 }
 
 void iterative_limits_what_was_rejected(void **) {
-  const Case &c = square();
-  const Trial t(c, "fct=iterative fct_cycles=4");
+  const Trial t("fct=iterative fct_cycles=4");
   // The first iterate is a Jacobi sweep of the low-order step.
-  const Vector system = added(t.lumped, -0.5 * t.dt, t.low_order);
-  const Vector defect =
-      added(product(t.predictor, c.lumped_mass), -1, multiply(c.pattern, system, t.old));
+  const Dense system = t.theta.matrix();
+  const Vector defect = added(t.theta.rhs(), -1, plain::times(system, t.old));
   Vector next = t.old;
-  for (int i = 0; i < c.pattern.n(); ++i)
-    next[i] += t.predictor[i] != t.old[i] ? defect[i] / system[c.pattern.find(i, i)] : 0;
+  for (int i = 0; i < t.op.n; ++i)
+    next[i] += defect[i] / system[i][i];
 
-  Vector accepted(c.pattern.nnz());
+  Dense accepted = t.op.zero;
   for (int cycle = 0; cycle < 4; ++cycle) {
-    const Vector rest = added(t.prelimited(t.fluxes_of(next), t.predictor), -1, accepted);
-    const Vector factors =
-        plain::zalesak(c.pattern, rest, t.capacity, t.corrected(t.predictor, accepted),
-                       plain::local_extrema(c.pattern, t.predictor), c.dirichlet_nodes);
-    accepted = added(accepted, 1, product(factors, rest));
+    const Dense rest = plain::combined(1, t.fluxes_of(next, t.predictor), -1, accepted);
+    const Vector corrected = plain::with_fluxes(t.op, t.predictor, accepted, t.dt);
+    accepted =
+        plain::combined(1, accepted, 1, plain::zalesak(t.op, rest, corrected, t.bounds, t.dt));
     next = t.solution_with(accepted);
   }
   assert_all_near(t.result, next, 1e-11);
@@ -112,13 +121,15 @@ Case lax_wendroff(double courant) {
 // The two stages (2.122) to (2.124) of the Guide, with an exact solve.
 void taylor_galerkin_is_selective_mass_lumping(void **) {
   const Case c = lax_wendroff(0.5);
-  const plain::Scheme s(c, 0.5 / 40);
-  const Vector rhs = multiply(c.pattern, added(c.mass, s.dt, c.transport), c.initial);
-  const Vector high = plain::solve(c.pattern, c.mass, rhs);
-  const Vector low = plain::solve(c.pattern, s.lumped, rhs);
-  const Vector raw = s.prelimited(s.fluxes(scaled(1 / s.dt, high), Vector(40)), low);
-  assert_all_near(step(Problem(c, "fct=taylor_galerkin rate_iterations=80"), s.dt, c.initial),
-                  s.corrected(low, product(s.factors(raw, low), raw)), 1e-12);
+  const plain::Operators op(c, {});
+  const double dt = 0.5 / 40;
+  const Vector rhs = plain::times(plain::combined(1, op.mass, dt, op.k), c.initial);
+  const Vector high = op.solve(op.mass, rhs, {});
+  const Vector low = op.solve(op.lumped, rhs, {});
+  const Dense raw = plain::galerkin_fluxes(op, op.zero[0], scaled(1 / dt, high));
+  assert_all_near(step(Problem(c, "fct=taylor_galerkin rate_iterations=80"), dt, c.initial),
+                  plain::with_fluxes(op, low, plain::flux_corrected(op, raw, low, dt).limited, dt),
+                  1e-12);
 }
 
 // Guide remark 2.22
@@ -130,10 +141,9 @@ void taylor_galerkin_admits_the_courant_number_of_the_guide(void **) {
 
 void all_are_bounded_and_conservative_up_to_their_step_limit(void **) {
   for (const std::string &form : forms)
-    for (const auto &[kind, cells] :
-         {std::pair(Cells::segments, 30), {Cells::falling_triangles, 9}, {Cells::hexahedra, 4}})
+    for (const Cells kind : all_cells)
       for (const bool lumped : {false, true}) {
-        const Case c = plain::closed_flow(kind, cells, 2);
+        const Case c = sample_case(kind, Flow::periodic, 2);
         const Problem problem(c, form + " cfl=error tolerance=1e-7");
         if (lumped)
           assert_ok(afc_set_lumped_mass(problem, c.lumped_mass.data()));
@@ -153,20 +163,19 @@ void all_are_bounded_and_conservative_up_to_their_step_limit(void **) {
 
 // At the limit, the weight of some node's own old value is zero.
 void the_limit_of_taylor_galerkin_is_sharp(void **) {
-  const Case c = plain::closed_flow(Cells::rising_triangles, 5, 3);
-  const Problem problem(c, "fct=taylor_galerkin");
-  const double limit = problem.real("max_time_step");
-  const plain::Scheme s(c, limit);
-  const Vector diffused = plain::on_edges(
-      c.pattern, [&](int, int, int ij) { return fmax(c.mass[ij], limit * s.artificial[ij]); });
-  Vector kept = added(c.lumped_mass, -1, row_sums(c.pattern, diffused));
-  for (int i = 0; i < c.pattern.n(); ++i)
-    kept[i] += limit * s.high_order[c.pattern.find(i, i)];
+  const Case c = sample_case(Cells::rising_triangles, Flow::walled, 3);
+  const double limit = Problem(c, "fct=taylor_galerkin").real("max_time_step");
+  const plain::Operators op(c, {});
+  const Dense diffused =
+      edgewise(op, [&](int i, int j) { return fmax(op.mass[i][j], limit * op.d[i][j]); });
+  Vector kept = added(op.m, -1, plain::sums(diffused));
+  for (int i = 0; i < op.n; ++i)
+    kept[i] += limit * op.k[i][i];
   assert_near(minimum(kept), 0, 1e-15);
 }
 
 void steps_depend_on_neither_threads_nor_scale_nor_earlier_calls(void **) {
-  const Case c = plain::closed_flow(Cells::quadrilaterals, 16, 4);
+  const Case c = sample_case(Cells::quadrilaterals, Flow::periodic, 4);
   const Problem used(c, "threads=3 thread_grain=1");
   for (const std::string &form : forms) {
     const Vector u = step(Problem(c, form + " threads=1"), 0.01, c.initial);
@@ -181,7 +190,6 @@ void they_rank_as_the_guide_says(void **) {
   const auto error = [&](const std::string &options) {
     const Vector u = solve_transient(Problem(c, options + " tolerance=1e-4"), c, 0.02).u;
     assert_all_between(u, -1e-12, 1 + 1e-12);
-    print_message("%s: E1 %.4e\n", options.c_str(), error_l1(c.lumped_mass, u, c.exact));
     return error_l1(c.lumped_mass, u, c.exact);
   };
   const double nonlinear = error("fct=nonlinear");
@@ -191,9 +199,9 @@ void they_rank_as_the_guide_says(void **) {
 }
 
 void they_do_not_correct_a_finished_step(void **) {
-  Vector u = square().initial;
+  Case c = sample_case(Cells::segments, Flow::through, 1);
   for (const std::string &form : forms)
-    assert_status(afc_correct(Problem(square(), form), 0.01, u.data()), AFC_ERROR_UNSUPPORTED);
+    assert_status(afc_correct(Problem(c, form), 0.01, c.initial.data()), AFC_ERROR_UNSUPPORTED);
 }
 
 } // namespace

@@ -1,10 +1,9 @@
 // afc_correct_fields and afc_step_fields
-#include "plain_fct.hpp"
+#include "edgewise.hpp"
 #include "support/problem.hpp"
 #include "support/random.hpp"
+#include "support/sample_cases.hpp"
 #include "support/transient_cases.hpp"
-
-#include <algorithm>
 
 #include "support/testing.hpp"
 
@@ -33,42 +32,41 @@ std::vector<Vector> fractions(int32_t count, uint64_t seed) {
   Random random(seed);
   const Vector first = random.vector(count);
   const Vector rest = added(Vector(count, 1.0), -1, first);
-  const Vector second = plain::product(rest, random.vector(count));
+  Vector second = rest;
+  for (double &value : second)
+    value *= random.uniform();
   return {first, second, added(rest, -1, second)};
 }
 
 void correction_takes_the_least_factor_of_each_edge(void **) {
-  const Case c = plain::open_flow(Cells::rising_triangles, 8, 1);
-  const plain::Scheme scheme(c, 0.02);
-  const int32_t n = c.pattern.n();
-  std::vector<Vector> fields = fractions(n, 2);
-  const Vector sources = Random(3).vector(3 * n, 0, 0.01);
+  const Case c = sample_case(Cells::rising_triangles, Flow::general, 1);
+  const double dt = 0.02;
+  const std::vector<Vector> fields = fractions(c.pattern.n(), 2);
+  const Vector sources = Random(3).vector(3 * c.pattern.n(), 0, 0.01);
   Vector all = joined(fields);
-  assert_ok(afc_correct_fields(Problem(c, "fct=low_order_rate"), scheme.dt, 3, sources.data(),
-                               all.data()));
+  assert_ok(
+      afc_correct_fields(Problem(c, "fct=low_order_rate"), dt, 3, sources.data(), all.data()));
 
-  std::vector<Vector> fluxes;
-  Vector common(c.pattern.nnz(), 1.0);
+  plain::Operators op(c, {.fct = "low_order_rate"});
+  std::vector<plain::Fluxes> own;
   for (int k = 0; k < 3; ++k) {
-    const Vector forcing =
-        added(multiply(c.pattern, scheme.low_order, fields[k]), 1, part(sources, k, 3));
-    fluxes.push_back(
-        scheme.fluxes(scaled(1 / scheme.dt, scheme.pushed(Vector(n), forcing)), fields[k]));
-    const Vector own = scheme.factors(fluxes[k], fields[k]);
-    common =
-        plain::on_edges(c.pattern, [&](int, int, int ij) { return fmin(common[ij], own[ij]); });
+    op.b = part(sources, k, 3);
+    own.push_back(plain::correction_fluxes(op, fields[k], op.zero[0], dt));
   }
   for (int k = 0; k < 3; ++k) {
+    const plain::Dense limited = plain::edgewise(op, [&](int i, int j) {
+      double common = 1;
+      for (const plain::Fluxes &f : own)
+        common = fmin(common, f.limited[i][j] / f.raw[i][j]);
+      return common * own[k].raw[i][j];
+    });
     assert_true(max_difference(part(all, k, 3), fields[k]) > 0.01);
-    assert_all_near(part(all, k, 3), scheme.corrected(fields[k], plain::product(common, fluxes[k])),
-                    1e-12);
+    assert_all_near(part(all, k, 3), plain::with_fluxes(op, fields[k], limited, dt), 1e-12);
   }
 }
 
 void one_field_takes_the_step_of_afc_step(void **) {
-  Case c = plain::open_flow(Cells::quadrilaterals, 8, 4);
-  c.source = Random(5).vector(c.pattern.n(), 0, 0.01);
-  std::fill(c.dirichlet_values.begin(), c.dirichlet_values.end(), 0.9);
+  const Case c = sample_case(Cells::quadrilaterals, Flow::general, 4);
   for (const char *options : {"time=crank_nicolson", "time=ssp3 prelimiting=minmod"}) {
     const Problem problem(c, options);
     const double dt = 2.5 * problem.real("max_time_step");
@@ -83,7 +81,7 @@ void one_field_takes_the_step_of_afc_step(void **) {
 
 void fractions_keep_their_sum_bounds_and_masses(void **) {
   for (const char *options : {"time=crank_nicolson", "time=ssp2", "fct=low_order_rate"}) {
-    const Case c = plain::closed_flow(Cells::tetrahedra, 5, 6);
+    const Case c = sample_case(Cells::tetrahedra, Flow::periodic, 7);
     const Problem problem(c, options);
     const Vector start = joined(fractions(c.pattern.n(), 7));
     Vector all = start;
@@ -100,7 +98,7 @@ void fractions_keep_their_sum_bounds_and_masses(void **) {
 }
 
 void each_field_has_its_inflow_and_separate_steps_lose_the_sum(void **) {
-  const Case c = plain::open_flow(Cells::quadrilaterals, 12, 8);
+  const Case c = sample_case(Cells::quadrilaterals, Flow::through, 8);
   const Problem problem(c);
   const auto count = static_cast<int32_t>(c.dirichlet_nodes.size());
   const std::vector<Vector> inflow = fractions(count, 9);
@@ -132,7 +130,7 @@ void a_field_that_is_constant_but_for_rounding_limits_no_other(void **) {
 }
 
 void bad_input_changes_nothing(void **) {
-  const Case c = plain::open_flow(Cells::segments, 4, 1);
+  const Case c = translation(unit_mesh(Cells::segments, 4), constant(0.0), {1, 0, 0}, 1);
   const Problem problem(c);
   const Vector start = joined(fractions(5, 1));
   Vector all = start;

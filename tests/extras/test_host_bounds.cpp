@@ -1,8 +1,9 @@
 // afc_set_bounds
-#include "plain_fct.hpp"
+#include "reference/plain.hpp"
 #include "support/mesh_changes.hpp"
 #include "support/problem.hpp"
 #include "support/random.hpp"
+#include "support/sample_cases.hpp"
 #include "support/transient_cases.hpp"
 
 #include "support/testing.hpp"
@@ -12,28 +13,27 @@ using namespace afc_test;
 namespace {
 
 void bounds_replace_or_tighten_the_local_extrema(void **) {
-  const Case c = plain::open_flow(Cells::quadrilaterals, 8, 1);
-  const plain::Scheme scheme(c, 0.03);
+  const Case c = sample_case(Cells::quadrilaterals, Flow::general, 1);
+  const plain::Operators op(c, {.fct = "low_order_rate"});
+  const double dt = 0.03;
   const Vector &u = c.initial;
   const int32_t n = c.pattern.n();
   // Some nodes start outside their bounds, and then move no further out.
   const plain::Bounds given{added(u, -1, Random(2).vector(n, -0.02, 0.2)),
                             added(u, 1, Random(3).vector(n, 0.02, 0.2))};
-  const plain::Bounds local = plain::local_extrema(c.pattern, u);
+  const plain::Bounds local = plain::local_extrema(op, u);
   plain::Bounds both = given;
   for (int i = 0; i < n; ++i) {
     both.lower[i] = fmax(given.lower[i], local.lower[i]);
     both.upper[i] = fmin(given.upper[i], local.upper[i]);
   }
-  const Vector rate = scheme.pushed(Vector(n), multiply(c.pattern, scheme.low_order, u));
-  const Vector fluxes = scheme.fluxes(scaled(1 / scheme.dt, rate), u);
+  const plain::Dense fluxes = plain::correction_fluxes(op, u, op.zero[0], dt).raw;
   const Problem problem(c, "fct=low_order_rate");
   const auto expect = [&](const plain::Bounds &bounds) {
     Vector corrected = u;
-    assert_ok(afc_correct(problem, scheme.dt, corrected.data()));
-    const Vector factors =
-        plain::zalesak(c.pattern, fluxes, scheme.capacity, u, bounds, c.dirichlet_nodes);
-    assert_all_near(corrected, scheme.corrected(u, plain::product(factors, fluxes)), 1e-13);
+    assert_ok(afc_correct(problem, dt, corrected.data()));
+    assert_all_near(
+        corrected, plain::with_fluxes(op, u, plain::zalesak(op, fluxes, u, bounds, dt), dt), 1e-13);
   };
 
   assert_ok(afc_set_bounds(problem, n, given.lower.data(), nullptr));

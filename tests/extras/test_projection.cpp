@@ -1,9 +1,10 @@
 // afc_project
-#include "plain_fct.hpp"
+#include "edgewise.hpp"
 #include "support/assembly.hpp"
 #include "support/boundary.hpp"
 #include "support/mesh_changes.hpp"
 #include "support/problem.hpp"
+#include "support/sample_cases.hpp"
 
 #include "support/testing.hpp"
 
@@ -26,33 +27,28 @@ Vector lumped_projection(const Case &c, Vector load) {
 }
 
 void matches_plain_loops_and_keeps_bounds_and_mass(void **) {
-  for (const auto &[kind, cells] : {std::pair(Cells::segments, 21),
-                                    {Cells::rising_triangles, 9},
-                                    {Cells::quadrilaterals, 9},
-                                    {Cells::tetrahedra, 4},
-                                    {Cells::hexahedra, 4}}) {
-    Case c(shuffled(distorted(unit_mesh(kind, cells), 0.3, 1), 2));
+  for (const Cells kind : all_cells) {
+    Case c = sample_case(kind, Flow::walled, 1);
+    const plain::Operators op(c, {});
     c.fix(boundary_nodes(c.mesh), constant(7.0)); // which the projection ignores
     const Vector load = assemble_load(c.mesh, ball);
     const Vector lumped = lumped_projection(c, load);
-    const Vector consistent = plain::solve(c.pattern, c.mass, load);
+    const Vector consistent = op.solve(op.mass, load, {});
     assert_true(minimum(consistent) < -0.01 || maximum(consistent) > 1.01);
-    const Vector fluxes = plain::on_edges(c.pattern, [&](int i, int j, int ij) {
-      return c.mass[ij] * (consistent[i] - consistent[j]);
-    });
-    const Vector factors = plain::zalesak(c.pattern, fluxes, c.lumped_mass, lumped,
-                                          plain::local_extrema(c.pattern, lumped));
+    const plain::Dense fluxes = plain::edgewise(
+        op, [&](int i, int j) { return op.mass[i][j] * (consistent[i] - consistent[j]); });
+    const plain::Dense limited =
+        plain::zalesak(op, fluxes, lumped, plain::local_extrema(op, lumped), 1);
 
     const Vector u = project(Problem(c), load);
-    const Vector sums = row_sums(c.pattern, plain::product(factors, fluxes));
-    assert_all_near(u, lumped_projection(c, added(load, 1, sums)), 1e-9);
+    assert_all_near(u, plain::with_fluxes(op, lumped, limited, 1), 1e-9);
     assert_all_between(u, 0, 1 + 1e-14);
     assert_near(total_mass(c.lumped_mass, u), total_mass(c.lumped_mass, lumped), 1e-14);
   }
 }
 
 void wide_bounds_give_back_a_finite_element_function(void **) {
-  const Case c = plain::open_flow(Cells::quadrilaterals, 12, 3);
+  const Case c = sample_case(Cells::quadrilaterals, Flow::through, 3);
   const Problem problem(c);
   const double lower = -100;
   const double upper = 100;
