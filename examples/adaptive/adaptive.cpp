@@ -18,7 +18,7 @@ namespace {
 
 struct Result {
   std::vector<double> u, indicators;
-  double error = 0, estimate = 0; // of the target
+  double error = 0, estimate = 0; // in the target, as magnitudes
 };
 
 Result solve(const Mesh &mesh, const char *kind, const char *options) {
@@ -44,6 +44,7 @@ Result solve(const Mesh &mesh, const char *kind, const char *options) {
   problem.solve_dual(equations.goal, z);
   problem.estimate_error(result.u, z, result.estimate, {}, result.indicators);
 
+  result.estimate = std::abs(result.estimate);
   result.error = std::abs(std::inner_product(result.u.begin(), result.u.end(),
                                              equations.goal.begin(), -exact_target()));
   std::printf("%-9s %7zu %10.3e %10.3e\n", kind, mesh.cells.size(), result.error, result.estimate);

@@ -55,12 +55,18 @@ void predict(Model &model, double dt, double share, CoupledField &field) {
 } // namespace
 
 void correct_fields(Model &model, double dt, std::span<CoupledField> fields) {
+  if (model.coupling.has_flux())
+    fail(AFC_ERROR_UNSUPPORTED, "The fields share one K, which afc_set_flux would make depend on "
+                                "each. Remove the flux, and set K or the velocity.");
   for (CoupledField &field : fields)
     field.rate = correction_rate(model, field.u, field.source);
   add_shared_fluxes(model, dt, fields);
 }
 
 void advance_fields(Model &model, double dt, std::span<CoupledField> fields) {
+  if (model.coupling.active())
+    fail(AFC_ERROR_UNSUPPORTED, "The callbacks of afc_set_update and afc_set_flux serve one field. "
+                                "Remove them, and set the data before each step.");
   if (!is_linearised_fct(model))
     fail(AFC_ERROR_UNSUPPORTED, "Common factors need linearised FCT. Choose scheme=fct or auto, "
                                 "with fct=consistent_rate or low_order_rate.");

@@ -3,6 +3,7 @@
 #include "graph/transfer.hpp"
 #include "graph/vector_algebra.hpp"
 #include "operators/cell_sizes.hpp"
+#include "solve/coupled_solve.hpp"
 #include "solve/galerkin.hpp"
 #include "solve/steady.hpp"
 #include "solve/swapped.hpp"
@@ -39,6 +40,10 @@ void cancel_between_neighbours(Model &model, const Vector &u, const Vector &z, V
 } // namespace
 
 Vector solve_dual(Model &model, Vector goal) {
+  if (model.coupling.has_flux())
+    fail(AFC_ERROR_UNSUPPORTED,
+         "The flux of afc_set_flux has no dual here. Remove it, and pass "
+         "f'(u) to afc_set_velocity for the dual of the linearised problem.");
   HostData &data = model.data;
   Matrix transport = transposed(model.graph, data.matrix(AFC_TRANSPORT));
   Matrix diffusion = transposed(model.graph, data.matrix(AFC_DIFFUSION));
@@ -59,9 +64,10 @@ Vector solve_dual(Model &model, Vector goal) {
 
 ErrorEstimate estimate_error(Model &model, const Vector &u, const Vector &z) {
   const Graph &graph = model.graph;
+  follow_flux(model, u);
   Vector parts(graph);
   high_order(model).multiply(parts, u, model.data.source, model.data.dirichlet.free());
-  const double total = std::abs(dot(parts, z));
+  const double total = dot(parts, z);
   combine(parts, 1, parts, 0, {}, z); // (5.16)
   if (model.settings.indicators == Indicators::fluxes)
     cancel_between_neighbours(model, u, z, parts);

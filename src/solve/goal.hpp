@@ -10,7 +10,7 @@ namespace afc {
 Vector solve_dual(Model &model, Vector goal);
 
 struct ErrorEstimate {
-  double total;   // (5.12): the magnitude of the Galerkin residual of u, weighted by z
+  double total;   // (5.12): the Galerkin residual of u, weighted by z
   Vector by_node; // the magnitudes of its parts
 };
 ErrorEstimate estimate_error(Model &model, const Vector &u, const Vector &z);

@@ -46,11 +46,11 @@ Vector iterative_fct_step(Model &model, const Step &step, const Vector &old) {
         step.dt, HostBounds::replace);
     rejected.lower = &lower;
     rejected.upper = &upper;
+    const EdgeFluxes &fluxes = stored.entries(rejected);
     if (recording(model))
-      record_fluxes(model, step.dt, stored.entries(rejected));
-    graph.run(kernels::accept_fluxes,
-              {accepted.data(), corrected.data(), stored.entries(rejected).limited.data(),
-               mobility.data(), step.dt}); // (4.117)
+      record_fluxes(model, step.dt, fluxes);
+    graph.run(kernels::accept_fluxes, {accepted.data(), corrected.data(), fluxes.limited.data(),
+                                       mobility.data(), step.dt}); // (4.117)
 
     combine(low.rhs, 1, corrected, 0, {}, data.lumped_mass("FCT"));
     data.dirichlet.impose(step.dirichlet, low.rhs);

@@ -48,7 +48,7 @@ void indicators_are_the_weighted_residuals(void **) {
     weighted[i] *= z[i];
   assert_near(sum(weighted), total_mass(c.lumped_mass, added(solve_steady(galerkin, c).u, -1, u)),
               1e-12);
-  const double distance = std::abs(sum(weighted));
+  const double distance = sum(weighted);
   for (double &value : weighted)
     value = std::abs(value);
   double estimate = 0;
@@ -70,7 +70,7 @@ void flux_indicators_weight_the_rejected_fluxes_by_differences(void **) {
   double estimate = 0;
   Vector by_node(u.size());
   assert_ok(afc_estimate_error(problem, u.data(), z.data(), &estimate, by_node.data(), nullptr));
-  assert_near(estimate, std::abs(sum(parts)), 1e-11);
+  assert_near(estimate, sum(parts), 1e-11);
   for (double &part : parts)
     part = std::abs(part);
   assert_all_near(by_node, parts, 1e-11);
@@ -111,6 +111,13 @@ void a_failed_dual_solve_leaves_the_problem_as_it_was(void **) {
   assert_status(afc_solve_dual(problem, u.data(), z.data()), AFC_ERROR_UNSUPPORTED);
   problem.set_options("scheme=auto");
   assert_all_near(solve_steady(problem, c).u, u, 0);
+
+  const afc_flux_callback flux = [](void *, int32_t, int, const double *, double *, double *) {
+    return 1;
+  };
+  const Problem nonlinear(c);
+  assert_ok(afc_set_flux(nonlinear, 1, flux, nullptr));
+  assert_status(afc_solve_dual(nonlinear, u.data(), z.data()), AFC_ERROR_UNSUPPORTED);
 
   double estimate = 3;
   assert_status(afc_estimate_error(problem, u.data(), u.data(), &estimate, z.data(), z.data()),

@@ -80,7 +80,8 @@ void one_field_takes_the_step_of_afc_step(void **) {
 }
 
 void fractions_keep_their_sum_bounds_and_masses(void **) {
-  for (const char *options : {"time=crank_nicolson", "time=ssp2", "fct=low_order_rate"}) {
+  for (const char *options :
+       {"time=crank_nicolson", "time=ssp2", "time=local_theta", "fct=low_order_rate"}) {
     const Case c = sample_case(Cells::tetrahedra, Flow::periodic, 7);
     const Problem problem(c, options);
     const Vector start = joined(fractions(c.pattern.n(), 7));
@@ -144,6 +145,13 @@ void bad_input_changes_nothing(void **) {
   assert_status(afc_step_fields(problem, 0.1, 3, nullptr, &bad[10], all.data()),
                 AFC_ERROR_NOT_FINITE);
   assert_message_has("dirichlet(2)");
+  const afc_update_callback update = [](void *, afc_problem *, double, const double *) {
+    return 0;
+  };
+  assert_ok(afc_set_update(problem, update, nullptr));
+  assert_status(afc_step_fields(problem, 0.1, 3, nullptr, nullptr, all.data()),
+                AFC_ERROR_UNSUPPORTED);
+  assert_ok(afc_set_update(problem, nullptr, nullptr));
   for (const char *options : {"scheme=tvd", "scheme=fct fct=nonlinear"}) {
     problem.set_options(options);
     assert_status(afc_step_fields(problem, 0.1, 3, nullptr, nullptr, all.data()),
