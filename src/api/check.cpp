@@ -57,9 +57,8 @@ public:
       return found_.antidiffusive_diffusion ? signs() : entries();
     if (const std::string_view reason = unbounded_scheme(model_.settings); !reason.empty())
       return std::string(reason);
-    if (found_.negative_mass && scheme_of(scheme_in_time(model_)).form == TimeForm::with_mass)
-      return text(mass(), " ", option_of(scheme_in_time(model_)),
-                  " takes its bounds from them. Choose scheme=fct.");
+    if (found_.negative_mass && model_.settings.scheme == SchemeId::gp)
+      return mass() + " scheme=gp takes its bounds from them. Choose scheme=fct.";
     if (step_.dt == 0 && !found_.dominant())
       return dominance();
     if (model_.settings.time.cfl == CflPolicy::ignore && step_.dt > 0 && std::isfinite(step_.dt))

@@ -97,7 +97,7 @@ bool is_fixed_at_outflow(const HostData &data, const Matrix &transport) {
       sum += transport[layout.transposed[slot]];
       size += std::abs(transport[layout.transposed[slot]]);
     });
-    if (std::abs(sum) <= sum_rounding * size)
+    if (std::abs(sum) <= 0.25 * size) // the divergence of the flow, not a boundary
       continue;
     if (data.dirichlet.free()[row] != 0)
       in_at_free += std::max(sum, 0.0);
@@ -105,7 +105,7 @@ bool is_fixed_at_outflow(const HostData &data, const Matrix &transport) {
       (sum > 0 ? in_at_fixed : out_at_fixed) += std::abs(sum);
   }
   graph.halo().reduce(AFC_SUM, flows.size(), flows.data());
-  return in_at_fixed < 0.1 * out_at_fixed && in_at_free > 0.5 * out_at_fixed;
+  return in_at_fixed < 0.5 * out_at_fixed && in_at_free > 0.25 * out_at_fixed;
 }
 
 Occurrences eliminated_rows(const HostData &data, bool only_free) {
