@@ -31,8 +31,7 @@ Words words_of_text(const char *name) {
 
 Words shaping_options() {
   Words options;
-  for (const std::string &setting : words_of_text("options")) {
-    const std::string name = setting.substr(0, setting.find('='));
+  for (const std::string &name : listed_options()) {
     if (name == "time")
       break;
     if (name != "scheme")
@@ -55,6 +54,13 @@ Vector probe(const Case &c, const std::string &options) {
 }
 
 } // namespace
+
+Words listed_options() {
+  Words names = words_of_text("options");
+  for (std::string &name : names)
+    name.erase(name.find('='));
+  return names;
+}
 
 Words choices_of(const std::string &option) {
   const std::string lead = "There are: ";

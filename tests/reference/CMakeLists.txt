@@ -1,5 +1,10 @@
 include(../support/suite.cmake)
 
-afc_add_suite(reference test_reference.cpp plain_limiters.cpp plain_operators.cpp plain_steps.cpp)
+add_library(afc_test_plain STATIC plain_limiters.cpp plain_operators.cpp plain_steps.cpp)
+target_link_libraries(afc_test_plain PUBLIC afc_test_support)
+target_compile_options(afc_test_plain PRIVATE -O1)
+
+afc_add_suite(reference test_reference.cpp)
+target_link_libraries(test_reference PRIVATE afc_test_plain)
+target_compile_options(test_reference PRIVATE -O0) # its time goes to the two libraries
 set_tests_properties(reference PROPERTIES LABELS core)
-target_compile_options(test_reference PRIVATE -O1)

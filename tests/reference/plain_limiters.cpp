@@ -1,22 +1,6 @@
-#include "reference/plain.hpp"
-
-#include <algorithm>
+#include "reference/plain_limiters.hpp"
 
 namespace afc_test::plain {
-namespace {
-
-// P, Q or R of every node.
-struct PlusMinus {
-  explicit PlusMinus(int32_t n) : plus(n, 0.0), minus(n, 0.0) {}
-
-  void add(int32_t i, double term) {
-    plus[i] += std::max(0.0, term);
-    minus[i] += std::min(0.0, term);
-  }
-  [[nodiscard]] double for_flux(int32_t i, double f) const { return f >= 0 ? plus[i] : minus[i]; }
-
-  Vector plus, minus;
-};
 
 void set_flux(Dense &fluxes, int32_t i, int32_t j, double f) {
   fluxes[i][j] = f;
@@ -64,6 +48,8 @@ double phi(const std::string &limiter, double r) {
     return std::min({2.0, (2 + r) / 3, 2 * r});
   return std::max(std::min(2.0, r), std::min(1.0, 2 * r)); // superbee
 }
+
+namespace {
 
 // TVD §10
 Dense tvd(const Operators &op, const Vector &u) {
