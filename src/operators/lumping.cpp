@@ -32,7 +32,7 @@ void symmetrise(const Graph &graph, const Layout &layout, Matrix &mass) {
         fail(AFC_ERROR_MATRIX, "The mass matrix has ", ij, " in row ", graph.host_number(row),
              ", column ", graph.host_number(other), ", but ", ji,
              " in the transposed entry. Pass the symmetric Galerkin matrix, from before Dirichlet "
-             "rows are eliminated.");
+             "rows are eliminated. For SUPG, pass the matrix without its streamline term.");
       ij = ji = mirror ? ij + ji : (ij + ji) / 2;
     });
 }

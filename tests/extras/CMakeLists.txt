@@ -1,10 +1,5 @@
 include(../support/suite.cmake)
 
-add_library(afc_test_plain STATIC ../reference/plain_limiters.cpp ../reference/plain_operators.cpp
-                                  ../reference/plain_steps.cpp)
-target_link_libraries(afc_test_plain PUBLIC afc_test_support)
-target_compile_options(afc_test_plain PUBLIC -O1)
-
 file(GLOB suites CONFIGURE_DEPENDS test_*.cpp)
 foreach(source IN LISTS suites)
   string(REGEX REPLACE ".*/test_(.*)\\.cpp" "\\1" name ${source})
