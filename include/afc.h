@@ -254,7 +254,7 @@ int afc_antidiffusion(afc_problem *problem, const double *u, double *f);
 int afc_get_system_matrix(afc_problem *problem, double dt, double *values);
 
 /* Its right-hand side (M_L + (1 - theta) dt L) u_old + dt b + dt f(u_new, u_old), with the values
- * of the Dirichlet nodes in their rows. With scheme=fct, f is that of fct=nonlinear.
+ * of the Dirichlet nodes in their rows. With scheme=fct, f is that of fct=nonlinear, unless fct is semi_implicit or slack_bounds.
  *   u_old  in  [n]
  *   u_new  in  [n], the host's current iterate; NULL leaves f out, for the low-order step
  *   rhs    out [n] */
@@ -311,6 +311,7 @@ int afc_correct_fields(afc_problem *problem, double dt, int fields, const double
                        double *u);
 
 /* The L2 projection of a function g, kept within the local bounds of its lumped-mass projection.
+ * Dirichlet nodes are projected like all others.
  *   load  in  [n], the integrals of phi_i g
  *   u     out [n] */
 int afc_project(afc_problem *problem, const double *load, double *u);
@@ -335,12 +336,12 @@ int afc_solve_steady(afc_problem *problem, double *u);
 
 /* The dual of the steady problem for the target functional sum of goal_i u_i.
  *   goal  in  [n]
- *   z     out [n] */
+ *   z     out [n], 0 at Dirichlet nodes */
 int afc_solve_dual(afc_problem *problem, const double *goal, double *z);
 
 /* Estimates the error in that functional. Any of the outputs may be NULL.
  *   u, z      in  [n], the steady solution and the dual one
- *   estimate  out, the sum of the indicators
+ *   estimate  out, of |sum of goal_i (exact_i - u_i)|; at most the sum of the indicators
  *   by_node   out [n]
  *   by_cell   out [the integer `cells`], in the order of the shapes' constants */
 int afc_estimate_error(afc_problem *problem, const double *u, const double *z, double *estimate,

@@ -1,5 +1,6 @@
-// A matrix without its groups of zeros, for repeated products. For pure convection these are half
-// of L. Each block of slices packs its groups to the front of its own storage.
+// A matrix without its zeros, for repeated products. For pure convection these are half of L. On a
+// grid whole groups are zero and drop out; elsewhere each row closes up by itself. Each block of
+// slices packs its groups to the front of its own storage.
 #pragma once
 
 #include "graph/slices.hpp"
@@ -8,7 +9,8 @@ namespace afc {
 
 template <class Integer, class Real> struct PackedArrays {
   Integer *extent; // of each slice: its first packed group, and the one after its last
-  Integer *origin; // of each packed group: its group in the layout, and that group's run
+  Integer *run;    // of each packed group, as in Slices
+  Integer *column; // eight for each packed group, but set only where it is no run
   Real *values;    // eight for each packed group
   Real *diagonal;  // of each row
   Real *magnitude; // of each row: the sum of |a_ij| off the diagonal

@@ -10,10 +10,31 @@ namespace afc::AFC_ISA {
 inline Vec off_diagonal_product(const Rows &i, const PackedView &a, const double *x) {
   Vec sum = 0.0;
   for (std::ptrdiff_t k = a.extent[2 * i.slice]; k < a.extent[2 * i.slice + 1]; ++k) {
-    const Link link{i.slices.column, a.origin[2 * k], a.origin[2 * k + 1], i.offset};
-    sum += Vec::load(a.values + k * slice_rows + i.offset) * link.at(x);
+    const Link link{a.column, k, a.run[k], i.offset};
+    sum += link.entry(a.values) * link.at(x);
   }
   return sum;
+}
+
+// Moves each row's nonzeros to the front of the groups from `first` up to `last`, none of which is
+// a run, and returns where they then end.
+inline std::ptrdiff_t close_up_rows(const PackedTarget &a, std::ptrdiff_t first,
+                                    std::ptrdiff_t last) {
+  std::array<std::ptrdiff_t, slice_rows> next{};
+  for (int lane = 0; lane < slice_rows; ++lane)
+    next[lane] = first * slice_rows + lane;
+  for (std::ptrdiff_t k = first; k < last; ++k)
+    for (int lane = 0; lane < slice_rows; ++lane) {
+      const std::ptrdiff_t from = k * slice_rows + lane;
+      const double value = std::exchange(a.values[from], 0.0);
+      a.values[next[lane]] = value;
+      a.column[next[lane]] = a.column[from];
+      next[lane] += value != 0 ? slice_rows : 0;
+    }
+  std::ptrdiff_t end = 0;
+  for (const std::ptrdiff_t place : next)
+    end = place > end ? place : end;
+  return end / slice_rows;
 }
 
 // Packs the matrix whose entries are entry(rows, link, carry) and diagonal(rows, carry). The carry
@@ -26,22 +47,33 @@ AFC_FLATTEN Totals pack_rows(const Slices slices, Range range, const PackedTarge
   for (std::ptrdiff_t slice = range.begin; slice < range.end; ++slice) {
     std::array<Vec, slice_parts> magnitude{};
     std::array<Vec, slice_parts> carry{};
-    out.extent[2 * slice] = static_cast<std::int32_t>(next);
+    const std::ptrdiff_t first = next;
+    bool has_run = false;
+    bool has_zero = false;
     const std::int32_t end = slices.start[slice + 1];
     for (std::int32_t group = slices.start[slice]; group < end; ++group) {
       unsigned nonzero = 0;
       for (int part = 0; part < slice_parts; ++part) {
         const Rows i{slices, tally, slice, part * lanes};
         const Vec value = entry(i, i.link(group), carry[part]);
-        value.store(out.values + next * slice_rows + i.offset);
+        value.store(streamed(out.values + next * slice_rows + i.offset));
         magnitude[part] += abs(value);
         tally.bound_below(value);
-        nonzero |= (!(value == 0.0)).bits();
+        nonzero |= (!(value == 0.0)).bits() << static_cast<unsigned>(i.offset);
       }
-      out.origin[2 * next] = group;
-      out.origin[2 * next + 1] = slices.run[group];
+      const std::int32_t run = slices.run[group];
+      out.run[next] = run;
+      if (run < 0)
+        __builtin_memcpy(out.column + next * slice_rows,
+                         slices.column + std::ptrdiff_t{group} * slice_rows,
+                         slice_rows * sizeof(std::int32_t));
+      has_run = has_run || run >= 0;
+      has_zero = has_zero || (nonzero != 0 && nonzero != 0xFF);
       next += nonzero != 0 ? 1 : 0;
     }
+    if (has_zero && !has_run)
+      next = close_up_rows(out, first, next);
+    out.extent[2 * slice] = static_cast<std::int32_t>(first);
     out.extent[2 * slice + 1] = static_cast<std::int32_t>(next);
     for (int part = 0; part < slice_parts; ++part) {
       const Rows i{slices, tally, slice, part * lanes};

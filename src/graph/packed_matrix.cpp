@@ -8,12 +8,14 @@ PackedTarget PackedMatrix::target(const Graph &graph) {
   const Layout &layout = graph.layout();
   ++version_;
   extent_.resize(2 * std::ssize(layout.start));
-  origin_.resize(2 * layout.run.size());
+  run_.resize(layout.run.size());
+  column_.resize(layout.slots());
   values_.resize(layout.slots());
   for (Vector *vector : {&diagonal_, &magnitude_})
     if (vector->empty())
       *vector = Vector(graph);
-  return {extent_.data(), origin_.data(), values_.data(), diagonal_.data(), magnitude_.data()};
+  return {extent_.data(), run_.data(),      column_.data(),
+          values_.data(), diagonal_.data(), magnitude_.data()};
 }
 
 void PackedMatrix::assign(const Graph &graph, std::initializer_list<Term> terms) {

@@ -10,6 +10,15 @@ namespace afc::AFC_ISA {
 
 constexpr int slice_parts = slice_rows / lanes;
 
+// Prefetches ahead in an array that a pass streams through. Passes take turns block by block, which
+// the processor's own prefetcher follows badly.
+template <class T> T *streamed(T *address) {
+  const std::uintptr_t ahead = reinterpret_cast<std::uintptr_t>(address) + 256 * sizeof(T);
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not pass its array's end
+  __builtin_prefetch(reinterpret_cast<const void *>(ahead));
+  return address;
+}
+
 // One neighbour j for each of the rows i.
 struct Link {
   const std::int32_t *columns;
@@ -19,8 +28,10 @@ struct Link {
 
   [[nodiscard]] std::ptrdiff_t slot() const { return group * slice_rows + offset; }
 
-  [[nodiscard]] Vec entry(const double *matrix) const { return Vec::load(matrix + slot()); }
-  void set_entry(double *matrix, Vec value) const { value.store(matrix + slot()); }
+  [[nodiscard]] Vec entry(const double *matrix) const {
+    return Vec::load(streamed(matrix + slot()));
+  }
+  void set_entry(double *matrix, Vec value) const { value.store(streamed(matrix + slot())); }
 
   // `bits` has a byte for each group.
   [[nodiscard]] Mask flag(const std::uint8_t *bits) const {
@@ -28,11 +39,12 @@ struct Link {
   }
 
   [[nodiscard]] Vec at(const double *nodal) const {
-    return run >= 0 ? Vec::load(nodal + run + offset) : Vec::gather(nodal, columns + slot());
+    return run >= 0 ? Vec::load(nodal + run + offset)
+                    : Vec::gather(nodal, streamed(columns + slot()));
   }
   [[nodiscard]] Pair<Vec> pair_at(const double *pairs) const {
     return run >= 0 ? load_pairs(pairs + 2 * (std::ptrdiff_t{run} + offset))
-                    : gather_pairs(pairs, columns + slot());
+                    : gather_pairs(pairs, streamed(columns + slot()));
   }
 };
 

@@ -50,8 +50,8 @@ Totals take_nodal(const Slices &slices, const NodalIntake &arguments, Range rang
 Totals take_matrix(const Slices &slices, const MatrixIntake &arguments, Range range) {
   return for_rows(slices, range, [in = arguments](const Rows &i) {
     const auto take = [&](std::ptrdiff_t place) {
-      const Vec value = in.scale * gather_present(in.values, in.entry + place);
-      value.store(in.out + place);
+      const Vec value = in.scale * gather_present(in.values, streamed(in.entry + place));
+      value.store(streamed(in.out + place));
       return abs(value);
     };
     Vec largest = 0.0;

@@ -5,7 +5,7 @@ namespace afc::AFC_ISA {
 namespace {
 
 Vec transposed_entry(const Link &link, const double *matrix, const std::int32_t *transposed) {
-  return Vec::gather(matrix, transposed + link.slot());
+  return Vec::gather(matrix, streamed(transposed + link.slot()));
 }
 
 // Guide remark 4.3

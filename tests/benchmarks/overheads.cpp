@@ -53,13 +53,14 @@ void time_on(int cells) {
   work.step();
   const double bytes = bytes_in_use() - before - 2.0 * sizeof(double) * c.pattern.n();
 
-  const auto step_with_new_matrix = [&] {
-    checked(afc_set_matrix(work.problem, AFC_TRANSPORT, 1, c.transport.data()));
-    work.step();
+  const auto step_with_new_matrix = [&](Workload &host) {
+    checked(afc_set_matrix(host.problem, AFC_TRANSPORT, 1, c.transport.data()));
+    host.step();
   };
-  step_with_new_matrix();
+  Workload by_default(c, "threads=1");
+  step_with_new_matrix(work);
   const long allocated = allocations;
-  step_with_new_matrix();
+  step_with_new_matrix(work);
   work.step();
   const auto in_steps = static_cast<double>(allocations - allocated);
 
@@ -71,12 +72,15 @@ void time_on(int cells) {
   const std::vector<double> seconds = race({
       [&] { csr_product(c.pattern, c.transport.data(), work.u.data(), work.f.data()); },
       [&] { work.step(); },
-      step_with_new_matrix,
+      [&] { step_with_new_matrix(work); },
       start_afresh,
+      [&] { by_default.step(); },
+      [&] { step_with_new_matrix(by_default); },
   });
   const std::string mesh = ", " + std::to_string(cells) + "²";
   note("Step on one thread, ns per node" + mesh, 1e9 * seconds[1] / c.pattern.n());
-  at_most("New K every step, added share of a step" + mesh, seconds[2] / seconds[1] - 1, 0.5);
+  at_most("New K, added share of a step" + mesh, seconds[2] / seconds[1] - 1, 0.5);
+  at_most("The same with default options" + mesh, seconds[5] / seconds[4] - 1, 0.5);
   at_most("Set-up in CSR products" + mesh, (seconds[3] - seconds[1]) / seconds[0], 50);
   at_most("Bytes held per entry" + mesh, bytes / c.pattern.nnz(), 80);
   at_most("Allocations in repeated steps" + mesh, in_steps, 0);
