@@ -165,9 +165,7 @@ Vector low_order_step(Model &model, const Step &step, const Vector &old) {
 
 Vector finish_fct(Model &model, const Step &step, const Vector &old, const Vector &low_order) {
   if (recording(model)) {
-    Vector rate = correction_rate(model, low_order, step.source);
-    for (const std::int32_t row : model.data.dirichlet.rows())
-      rate[row] = (step.dirichlet[row] - old[row]) / step.dt;
+    const Vector rate = correction_rate(model, low_order, step.source, &old, step.dt);
     record_fluxes(model, step.dt,
                   model.limiter.entries({SchemeId::fct, low_order, &rate, nullptr, step.dt}));
   }
