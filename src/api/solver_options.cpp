@@ -20,7 +20,7 @@ std::span<const Option> solver_options() {
       number("relaxation", AFC_SETTING(iteration.relaxation), 1e-6, 1),
       number("implicit_relaxation", AFC_SETTING(iteration.implicit_relaxation), 1, 1e6),
       choice("preconditioner", AFC_SETTING(iteration.preconditioner),
-             "low_order diagonal led inertia full_inertia"),
+             "auto low_order diagonal led inertia full_inertia"),
       number("pseudo_time_step", AFC_SETTING(iteration.pseudo_time_step), 0, 1e300),
       number("residual_smoothing", AFC_SETTING(iteration.residual_smoothing), 0, 1e6),
       number("smoothing_sweeps", AFC_SETTING(iteration.smoothing_sweeps), 1, 1000),

@@ -1,5 +1,7 @@
 #include "linear/incomplete_lu.hpp"
 
+#include "graph/slices.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -125,6 +127,8 @@ void IncompleteLu::solve(const double *b, double *x) {
     y[k] = (scale_[k] * b[order_[k]] - row_product(lower_, k, y)) * inverse_pivot_[k];
   for (std::int32_t k = n - 1; k >= 0; --k)
     x[order_[k]] = y[k] -= row_product(upper_, k, y);
+  for (std::int32_t filler = n; filler % slice_rows != 0; ++filler)
+    x[filler] = 0;
 }
 
 } // namespace afc

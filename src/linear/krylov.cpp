@@ -4,6 +4,7 @@
 #include "linear/basis.hpp"
 
 #include <cmath>
+#include <functional>
 
 namespace afc {
 namespace {

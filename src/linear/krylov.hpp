@@ -2,14 +2,9 @@
 #pragma once
 
 #include "linear/accuracy.hpp"
-#include "linear/system_matrix.hpp"
-
-#include <functional>
+#include "linear/linear_map.hpp"
 
 namespace afc {
-
-// map(in, out), with separate vectors.
-using LinearMap = std::function<void(const Vector &in, Vector &out)>;
 
 struct KrylovSystem {
   LinearMap multiply, precondition;

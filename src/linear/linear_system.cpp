@@ -5,6 +5,7 @@
 #include "linear/host_solver.hpp"
 #include "linear/jacobi.hpp"
 #include "linear/krylov.hpp"
+#include "linear/scatter.hpp"
 
 #include <cmath>
 
@@ -19,9 +20,7 @@ double error_left(const SystemMatrix &a, IncompleteLu &factors) {
   const Graph &graph = a.graph();
   Vector error(graph);
   Vector r(graph);
-  graph.for_rows([&](std::int32_t row) {
-    error[row] = 0.75 + 0x1p-33 * (static_cast<std::uint32_t>(row) * 2654435761U);
-  });
+  graph.for_rows([&](std::int32_t row) { error[row] = 0.75 + scatter(row) / 2; });
   a.residual(r, {}, error);
   factors.solve(r.data(), r.data());
   combine(error, 1, error, 1, r);
@@ -98,13 +97,14 @@ std::int64_t LinearSystem::correct(LinearMethod method, const Vector &r, Vector 
     return 1;
   }
   IncompleteLu &factors = incomplete();
-  const KrylovSystem system{[&](const Vector &x, Vector &out) { matrix_.multiply(out, x); },
-                            [&](const Vector &b, Vector &x) {
-                              combine(x, 1, b, 0, {}, matrix_.row_scale());
-                              if (incomplete_error_ < 1e3) // else they are unstable
-                                factors.solve(b.data(), x.data());
-                            },
-                            matrix_.row_scale()};
+  const auto multiply = [&](const Vector &x, Vector &out) { matrix_.multiply(out, x); };
+  const auto precondition = [&](const Vector &b, Vector &x) {
+    if (incomplete_error_ < 1e3)
+      factors.solve(b.data(), x.data());
+    else // they are unstable
+      combine(x, 1, b, 0, {}, matrix_.row_scale());
+  };
+  const KrylovSystem system{multiply, precondition, matrix_.row_scale()};
   return std::max<std::int64_t>(gmres(system, r, e, reduction, max_iterations).iterations, 1);
 }
 
@@ -116,6 +116,8 @@ LinearResult LinearSystem::solve(const Vector &b, Vector &x, Accuracy accuracy) 
   Vector next(matrix_.graph());
   LinearResult result{.residual = matrix_.residual(r, b, x)};
   const double target = accuracy.target(result.residual);
+  // A singular matrix makes x so large that any residual could pass for rounding.
+  const double plausible = range_of(x).peak() + 1e8 * result.residual;
   for (bool gaining = result.residual != 0; gaining;) {
     const double reduction = std::clamp(target / result.residual / 2, 4 * epsilon, 0.01);
     result.iterations +=
@@ -129,8 +131,8 @@ LinearResult LinearSystem::solve(const Vector &b, Vector &x, Accuracy accuracy) 
       result.residual = residual;
     }
   }
-  result.converged =
-      result.residual <= target || result.residual <= 64 * epsilon * range_of(x).peak();
+  result.converged = result.residual <= target ||
+                     result.residual <= 64 * epsilon * std::min(range_of(x).peak(), plausible);
   return result;
 }
 

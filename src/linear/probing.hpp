@@ -2,7 +2,8 @@
 // Columns that share no row get the same colour, and are probed together.
 #pragma once
 
-#include "linear/krylov.hpp"
+#include "linear/csr.hpp"
+#include "linear/linear_map.hpp"
 
 namespace afc {
 

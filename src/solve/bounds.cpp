@@ -17,7 +17,7 @@ void report_not_converged(Model &model, const Vector *old, const Vector &u) {
       model.settings.iteration.tolerance, ". The best iterate is returned. It ranges over ",
       range.low, " to ", range.high, excess > 0 ? text(", and violates by ", excess) : ", within",
       " the bounds ", bounds.low, " to ", bounds.high,
-      ". Raise max_iterations or tolerance, or choose a milder limiter, such as scheme=led.");
+      ". Raise max_iterations or tolerance, or choose a milder limiter, such as scheme=gp or led.");
   model.graph.halo().doubt();
 }
 

@@ -43,7 +43,9 @@ public:
   double residual(const Vector &x, Vector &r);
   // out = weight * f'(x) direction
   void flux_derivative(const Vector &x, const Vector &direction, Vector &out);
-  EdgeFluxes fluxes(const Vector &x) { return model_.limiter.entries(input(x)); }
+  EdgeFluxes fluxes(const Vector &x, EdgeFluxes storage = {}) {
+    return model_.limiter.entries(input(x), std::move(storage));
+  }
   [[nodiscard]] bool is_semi_discrete() const { return level_.old == nullptr; }
 
 private:

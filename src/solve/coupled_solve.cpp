@@ -24,9 +24,7 @@ public:
     if (model.coupling.has_flux())
       return false;
     const std::optional<std::uint64_t> before = std::exchange(last_, fingerprint(model.data));
-    double changed = before != last_ ? 1 : 0;
-    model.graph.halo().reduce(AFC_MAX, 1, &changed);
-    return changed == 0;
+    return !model.graph.halo().any(before != last_);
   }
 
 private:

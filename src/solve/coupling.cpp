@@ -66,8 +66,7 @@ std::uint64_t fingerprint(const HostData &data) {
   std::uint64_t hash = 0;
   const auto take = [&](const double *values, std::ptrdiff_t count) {
     for (std::ptrdiff_t k = 0; values != nullptr && k < count; ++k)
-      hash =
-          std::rotl(hash ^ std::bit_cast<std::uint64_t>(values[k]), 29) * 0x9e3779b97f4a7c15U + 1;
+      hash = mixed(hash, std::bit_cast<std::uint64_t>(values[k]));
   };
   const std::int32_t owned_slots =
       layout.start[(graph.owned() + slice_rows - 1) / slice_rows] * slice_rows;

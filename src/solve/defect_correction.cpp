@@ -10,17 +10,13 @@ void correct_defect(Iteration &iteration, int anderson_depth, Patience patience)
   Anderson mixing(anderson_depth, model.settings.iteration.relaxation,
                   iteration.measure.scale.range.peak());
   Preconditioner preconditioner(model, iteration.equations);
-  double window_start = iteration.least();
-  for (int done = 1; !iteration.over(); ++done) {
+  for (Progress progress(iteration, patience); !iteration.over() && progress.pays();) {
     const Iterate &now = iteration.current();
     iteration.accept(iteration.evaluate(mixing.advance(now.x, preconditioner.correction(now))));
     if (anderson_depth > 0 && !(now.residual <= 1e3 * iteration.least())) {
       iteration.return_to_best();
       mixing.forget();
     }
-    if (done % patience.window == 0 &&
-        !(iteration.least() < patience.reduction * std::exchange(window_start, iteration.least())))
-      return;
   }
 }
 

@@ -5,12 +5,6 @@
 
 namespace afc {
 
-// Iterations pay while each `window` of them brings the least residual down by `reduction`.
-struct Patience {
-  int window = INT32_MAX;
-  double reduction = 1;
-};
-
 void correct_defect(Iteration &iteration, int anderson_depth, Patience patience = {});
 
 } // namespace afc

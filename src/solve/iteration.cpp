@@ -1,6 +1,7 @@
 #include "solve/iteration.hpp"
 
 #include "graph/vector_algebra.hpp"
+#include "linear/scatter.hpp"
 
 #include <cmath>
 
@@ -23,14 +24,29 @@ Iterate Iteration::evaluate(Vector x) const {
   return iterate;
 }
 
+// Whether a change in the last digit of x changes the residual by as much as there is of it. A very
+// steep limiter puts that floor far above the rounding of the residual itself.
+bool Iteration::lost_in_rounding() const {
+  const Vector &free = model.data.dirichlet.free();
+  Vector nudged(model.graph);
+  model.graph.for_rows([&](std::int32_t row) {
+    nudged[row] = current_.x[row] * (1 + free[row] * epsilon * (scatter(row) < 0.5 ? -1 : 1));
+  });
+  Iterate other = evaluate(std::move(nudged));
+  combine(other.r, 1, other.r, -1, current_.r);
+  return norm(current_.r) <= 2 * norm(other.r);
+}
+
 void Iteration::judge() {
-  // Where no iterate gets down to rounding itself, one that has long been near it will do.
-  const double rounding = (since_best() > 20 ? 32 : 2) * measure.scale.rounding();
-  converged_ =
-      current_.residual <= model.settings.iteration.tolerance || current_.largest <= rounding;
-  if (converged_) {
+  constexpr int long_idle = 10;
+  const int idle = count_ - best_count_;
+  finished_ = current_.residual <= measure.tightening * model.settings.iteration.tolerance ||
+              current_.largest <= 2 * measure.scale.rounding();
+  if (finished_) {
     best_ = {};
     least_ = current_.residual;
+  } else if (idle > 0 && idle % long_idle == 0 && least_ < 1e-5) {
+    finished_ = lost_in_rounding();
   }
   stopped_ = !model.monitor.proceed(count_, current_.residual);
 }

@@ -12,6 +12,7 @@ struct Measure {
   bool by_rows;
   SolutionScale scale;
   double reference = 0;
+  double tightening = 1; // the iteration aims at this share of the tolerance
 };
 
 struct Iterate {
@@ -36,22 +37,51 @@ public:
   [[nodiscard]] const Iterate &current() const { return current_; }
   [[nodiscard]] double least() const { return least_; }
   [[nodiscard]] int count() const { return count_; }
-  [[nodiscard]] int since_best() const { return count_ - best_count_; }
-  [[nodiscard]] bool converged() const { return converged_; }
+  [[nodiscard]] bool converged() const {
+    return finished_ || least_ <= model.settings.iteration.tolerance;
+  }
   [[nodiscard]] bool over() const {
-    return converged_ || stopped_ || count_ >= model.settings.iteration.max_iterations;
+    return finished_ || stopped_ || count_ >= model.settings.iteration.max_iterations;
   }
 
   Vector take_best() { return std::move(best_.empty() ? current_.x : best_); }
 
 private:
+  [[nodiscard]] bool lost_in_rounding() const;
   void judge();
 
   Iterate current_;
   Vector best_; // empty while the current iterate is the best
   double least_ = infinity;
   int count_ = 0, best_count_ = 0;
-  bool converged_ = false, stopped_ = false;
+  bool finished_ = false, stopped_ = false;
+};
+
+// Iterations pay while each `window` of them brings the least residual down by `reduction`.
+struct Patience {
+  int window = INT32_MAX;
+  double reduction = 1;
+};
+
+class Progress {
+public:
+  Progress(const Iteration &iteration, Patience patience)
+      : iteration_(iteration), patience_(patience), window_start_(iteration.least()) {}
+
+  // To be asked before each iteration.
+  bool pays() {
+    if (done_++ < patience_.window)
+      return true;
+    done_ = 1;
+    const double start = std::exchange(window_start_, iteration_.least());
+    return iteration_.least() < patience_.reduction * start;
+  }
+
+private:
+  const Iteration &iteration_;
+  Patience patience_;
+  double window_start_;
+  int done_ = 0;
 };
 
 } // namespace afc

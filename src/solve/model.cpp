@@ -11,7 +11,7 @@ SchemeId scheme_in_time(const Model &model) {
 SchemeId scheme_in_space(const Model &model, const char *call) {
   const SchemeId scheme = model.settings.scheme;
   if (scheme == SchemeId::automatic)
-    return SchemeId::led;
+    return SchemeId::gp;
   if (scheme_of(scheme).form == TimeForm::fct)
     fail(AFC_ERROR_UNSUPPORTED, option_of(scheme), " needs a time step, which ", call,
          " has not. Choose scheme=auto, led or tvd here; FCT serves afc_step, afc_correct, "

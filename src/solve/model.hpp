@@ -51,6 +51,7 @@ struct Model {
   Limiter limiter{data, low_order, settings.limiter};
   StoredFluxes stored_fluxes{graph, limiter};
   std::vector<CoupledField> fields; // of the latest call on several, kept for its storage
+  EdgeFluxes frozen_fluxes;         // for FrozenLimiter, kept likewise
   Monitor monitor{settings.verbosity, graph.halo()};
   Coupling coupling;
   LatestSolve latest;

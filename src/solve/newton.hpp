@@ -5,6 +5,7 @@
 
 namespace afc {
 
+// Returns when the iteration is over, or when its residual has long ceased to fall.
 void newton(Iteration &iteration);
 
 } // namespace afc

@@ -7,26 +7,30 @@
 
 namespace afc {
 
-// Products with J are exact and need no matrix. The matrix serves as the preconditioner alone.
+// Products with J are exact and need no matrix. The matrix serves only for incomplete factors,
+// which are kept for as long as they pay, and made fuller if they fail.
 class NewtonSystem {
 public:
   NewtonSystem(Model &model, CorrectedSystem &equations);
 
-  LinearResult solve(const Iterate &iterate, double share, Vector &e);
+  // Roughly, with J at the iterate. Returns false if e is poor; a smaller share then helps.
+  bool solve(const Iterate &at, double share, const Vector &r, Vector &e);
 
 private:
-  void assemble(double share);
-  void factorise(double share);
-  void precondition(const Vector &r, Vector &e);
+  void assemble(const Vector &shares);
+  void factorise(const Iterate &at, double share);
+  LinearResult run_krylov(const Vector &x, double share, const Vector &r, Vector &e,
+                          std::int64_t max_iterations);
 
   Model &model_;
   CorrectedSystem &equations_;
   std::optional<Probing> jacobian_; // none where a long row would make it too large
   Csr low_order_, matrix_;
-  IncompleteLu incomplete_;
-  Umfpack direct_;
-  int effort_ = 0;
-  bool factorised_directly_ = false;
+  IncompleteLu factors_;
+  int effort_ = 0, failures_ = 0;     // with that effort
+  std::int64_t fresh_iterations_ = 0; // what the factors took when they were new
+  int pause_ = 0, next_pause_ = 1;    // solves before old factors are tried again
+  std::int64_t credit_ = 0;           // the further iterations that new ones are worth
 };
 
 } // namespace afc

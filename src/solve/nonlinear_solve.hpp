@@ -5,8 +5,8 @@
 
 namespace afc {
 
-// Iterates from x, and leaves the best iterate in it. Returns whether that has converged; what to
-// say if not is left to the end of the call, which knows the bounds.
-bool solve_nonlinear(Model &model, CorrectedSystem &equations, Vector &x, const Measure &measure);
+// Iterates from x, and leaves the best iterate in it. The figures say whether that has converged;
+// the message is left to the end of the call, which knows the bounds.
+void solve_nonlinear(Model &model, CorrectedSystem &equations, Vector &x, const Measure &measure);
 
 } // namespace afc

@@ -21,15 +21,18 @@ Matrix bounded_operator(Model &model, CorrectedSystem &equations, const Vector &
     const Matrix low_order = packed.unpacked();
     op = corrected_operator(packed, limited, x);
     make_led_form(op, low_order, x, model.data.dirichlet.free());
-    if (kind != PreconditionerKind::led)
-      model.graph.for_rows([&](std::int32_t row) {
+    model.graph.for_rows([&](std::int32_t row) {
+      if (kind != PreconditionerKind::led)
         layout.for_links(row, [&](std::int32_t slot, std::int32_t) {
           op[slot] = std::min(op[slot], low_order[slot]);
         });
-        if (kind == PreconditionerKind::full_inertia)
-          op[layout.diagonal(row)] =
-              std::min(op[layout.diagonal(row)], packed.diagonal()[row] - packed.magnitude()[row]);
-      });
+      // Antidiffusion can cancel a whole row of L, which then needs some inertia in any case.
+      const double l_ii = packed.diagonal()[row];
+      const double most = kind == PreconditionerKind::led       ? l_ii / 10
+                          : kind == PreconditionerKind::inertia ? l_ii
+                                                                : l_ii - packed.magnitude()[row];
+      op[layout.diagonal(row)] = std::min(op[layout.diagonal(row)], most);
+    });
   });
   return op;
 }
@@ -54,6 +57,11 @@ Preconditioner::Preconditioner(Model &model, CorrectedSystem &equations)
       settings_.implicit_relaxation > 1 || settings_.preconditioner == PreconditionerKind::diagonal)
     model.graph.halo().together(
         [&] { modified_ = std::make_unique<Modified>(model.settings.linear); });
+  else if (settings_.preconditioner == PreconditionerKind::automatic &&
+           settings_.method == NonlinearMethod::automatic && !equations.is_semi_discrete() &&
+           equations.low_order.method() == LinearMethod::sweeps &&
+           equations.low_order.matrix().contraction() < 0.6)
+    frozen_.emplace(model, equations);
 }
 
 // The step doubles whenever the residual has halved.
@@ -117,6 +125,12 @@ Vector Preconditioner::correction(const Iterate &iterate) {
   LinearSystem &system = modified_ ? modified_->system : equations_.low_order;
   const Vector smooth = settings_.residual_smoothing > 0 ? smoothed(iterate.r) : Vector();
   const Vector &r = smooth.empty() ? iterate.r : smooth;
+  if (frozen_) {
+    if (corrections_ < 3 || corrections_ % 3 == 0) // by then few edges change their state
+      frozen_->freeze(iterate.x);
+    ++corrections_;
+    return frozen_->correction(r);
+  }
   Vector e(model_.graph);
   if (kind == PreconditionerKind::diagonal) // (4.56)
     combine(e, 1, r, 0, {}, system.matrix().row_scale());

@@ -1,6 +1,7 @@
 // The matrix that turns a defect into a correction, with the Guide's variants: §4.2.2 to §4.2.4.
 #pragma once
 
+#include "solve/frozen_limiter.hpp"
 #include "solve/iteration.hpp"
 
 namespace afc {
@@ -29,6 +30,8 @@ private:
   CorrectedSystem &equations_;
   const IterationSettings &settings_;
   std::unique_ptr<Modified> modified_;
+  std::optional<FrozenLimiter> frozen_;
+  int corrections_ = 0;
   double pseudo_step_ = 0; // 0: none
   double residual_at_step_ = 0;
 };

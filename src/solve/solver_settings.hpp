@@ -29,7 +29,7 @@ struct TimeSettings {
 
 enum class InitialGuess { upwind, host };
 enum class NonlinearMethod { automatic, defect_correction, anderson, newton, pseudo_time };
-enum class PreconditionerKind { low_order, diagonal, led, inertia, full_inertia };
+enum class PreconditionerKind { automatic, low_order, diagonal, led, inertia, full_inertia };
 
 struct IterationSettings {
   NonlinearMethod method = NonlinearMethod::automatic;
@@ -39,7 +39,7 @@ struct IterationSettings {
   InitialGuess initial_guess = InitialGuess::upwind;
 
   // Of defect correction
-  PreconditionerKind preconditioner = PreconditionerKind::low_order;
+  PreconditionerKind preconditioner = PreconditionerKind::automatic;
   double relaxation = 1;          // omega of Guide (4.59)
   double implicit_relaxation = 1; // gamma of (4.60)
   double pseudo_time_step = 0;    // 0: none, or automatic for nonlinear_solver=pseudo_time

@@ -42,14 +42,23 @@ Vector limited_steady_state(Model &model, SchemeId scheme, Vector guess) {
   return u;
 }
 
+// The Galerkin matrix itself has no stable incomplete factors, but Newton's regularised ones have.
+bool by_krylov(const Model &model) {
+  const LinearSettings &linear = model.settings.linear;
+  return linear.method == LinearMethod::krylov ||
+         (linear.method == LinearMethod::automatic && linear.host == nullptr &&
+          !worth_factorising(model.graph));
+}
+
 } // namespace
 
 Vector steady_state(Model &model, Vector guess) {
   const SchemeId scheme = scheme_in_space(model, "a steady solve");
   model.data.check_eliminated_rows(model.monitor.caveat);
   require_steady_solution(model.data, model.low_order);
-  Vector u = scheme == SchemeId::galerkin ? galerkin_steady_state(model)
-                                          : limited_steady_state(model, scheme, std::move(guess));
+  Vector u = scheme == SchemeId::galerkin && !by_krylov(model)
+                 ? galerkin_steady_state(model)
+                 : limited_steady_state(model, scheme, std::move(guess));
   require_finite_result(u);
   return u;
 }

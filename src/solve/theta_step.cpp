@@ -102,7 +102,12 @@ Vector limited_step(Model &model, const Step &step, const Vector &old) {
     x = galerkin_step(model, step, old);
   } else {
     x = first_iterate(model, step, old, std::move(low.guess));
-    solve_nonlinear(model, equations, x, {.by_rows = true, .scale = low.scale});
+    // The matrix of a large step magnifies a residual, and only FCT is bounded in spite of one.
+    const double tightening = std::clamp(10 * (1 - low.system.matrix().contraction()), 1e-4, 1.0);
+    solve_nonlinear(model, equations, x,
+                    {.by_rows = true,
+                     .scale = low.scale,
+                     .tightening = scheme_in_time(model) == SchemeId::fct ? 1 : tightening});
   }
   Vector next = solve_with_fluxes_of(model, equations, x, low);
   if (recording(model))

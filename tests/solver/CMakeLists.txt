@@ -12,9 +12,12 @@ set_tests_properties(solver PROPERTIES LABELS core)
 
 add_executable(steady_table steady_table.cpp)
 target_link_libraries(steady_table PRIVATE solver_problem_set)
-add_test(NAME steady_convergence COMMAND steady_table quick "_16$" "led$|minmod")
+add_test(NAME steady_convergence COMMAND steady_table quick)
 
 if(AFC_FREEFEM_USABLE)
   afc_run_freefem(solver_hemker hemker.edp)
   afc_use_freefem_files(solver_problem_set solver_hemker)
 endif()
+
+add_executable(fct_table EXCLUDE_FROM_ALL fct_table.cpp)
+target_link_libraries(fct_table PRIVATE afc_test_support)

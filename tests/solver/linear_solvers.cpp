@@ -80,6 +80,20 @@ void convection_needs_no_krylov_space() {
   assert_at_most(problem.real("linear_iterations"), 2);
 }
 
+void krylov_solves_the_galerkin_scheme() {
+  const Case c = space_time_wave(unit_mesh(Cells::quadrilaterals, 40));
+  const Vector u = solved(Problem(c, "scheme=galerkin linear_solver=krylov"), c);
+  Vector r = multiply(c.pattern, c.transport, u);
+  for (const int32_t node : c.dirichlet_nodes)
+    r[node] = 0;
+  assert_all_between(r, -1e-11, 1e-11);
+
+  // At the ring's stagnation point this matrix is singular.
+  const Case ring = circular_convection(Ring::smooth, 4);
+  assert_int_not_equal(
+      afc_solve_steady(Problem(ring, "scheme=galerkin linear_solver=krylov"), r.data()), AFC_OK);
+}
+
 void the_host_hears_what_has_changed() {
   const Case c = sample_case(Cells::segments, Flow::through, 1);
   Pattern from_one = c.pattern;
@@ -124,6 +138,7 @@ void a_failing_solver_changes_nothing() {
 void add_linear_solver_tests(Suite &suite) {
   suite.add("linear: all agree", all_solvers_agree);
   suite.add("linear: downwind order", convection_needs_no_krylov_space);
+  suite.add("linear: Galerkin", krylov_solves_the_galerkin_scheme);
   suite.add("linear: changed", the_host_hears_what_has_changed);
   suite.add("linear: failing host", a_failing_solver_changes_nothing);
 }

@@ -46,6 +46,27 @@ void one_iteration_follows_the_guide() {
   assert_all_near(solution.u, expected, 1e-12);
 }
 
+double worst_iterate(const Case &c, const std::string &options) {
+  const Problem problem(c, options + " nonlinear_solver=defect_correction");
+  double worst = 0;
+  for (int count = 1; count <= 12; ++count) {
+    problem.set_options("max_iterations=" + std::to_string(count));
+    const Vector u = solve_steady(problem, c).u;
+    worst = std::fmax(worst, std::fmax(-minimum(u), maximum(u) - 1));
+  }
+  return worst;
+}
+
+void iterates_are_bounded() {
+  const Case c = john_knobloch(unit_mesh(Cells::rising_triangles, 12));
+  assert_true(worst_iterate(c, "preconditioner=low_order") > 1e-4);
+  for (const std::string kind : {"led", "inertia", "full_inertia"})
+    for (const char *more : {"", " scheme=tvd", " scheme=muas linear_solver=krylov"}) {
+      note(kind + more);
+      assert_at_most(worst_iterate(c, "preconditioner=" + kind + more), 1e-12);
+    }
+}
+
 void failure_names_residual_and_violation() {
   const Case c = circular_convection(Ring::discontinuous, 16);
   const Problem problem(c, "max_iterations=5");
@@ -81,7 +102,7 @@ void a_solution_as_the_guess_stays() {
 void large_steps_converge() {
   const Case c = solid_body_rotation(unit_mesh(Cells::quadrilaterals, 24));
   for (const std::string scheme : {"fct=nonlinear", "scheme=led", "scheme=tvd", "scheme=mcl"})
-    for (const double dt : {0.1, 2.0}) {
+    for (const double dt : {0.1, 2.0, 1e3}) {
       note(scheme + " " + std::to_string(dt));
       assert_all_between(stepped(Problem(c, scheme + " time=backward_euler"), dt, c.initial), -1e-9,
                          1 + 1e-9);
@@ -120,6 +141,7 @@ void add_method_tests(Suite &suite) {
         "preconditioner=full_inertia"})
     suite.add("method: " + method, [=] { reaches_the_default_solution(method); });
   suite.add("method: one iteration", one_iteration_follows_the_guide);
+  suite.add("method: bounded iterates", iterates_are_bounded);
   suite.add("method: failure", failure_names_residual_and_violation);
   suite.add("method: progress", progress_stops_newton);
   suite.add("method: guess", a_solution_as_the_guess_stays);

@@ -23,11 +23,10 @@ Case transport_problem(Mesh mesh, const VectorField &flow, double diffusivity) {
   return c;
 }
 
-// -1e-8 Laplace(u) + (2, 3) . grad(u) + u = 1, with layers at two sides. The reaction is
+// -diffusivity Laplace(u) + (2, 3) . grad(u) + u = 1, with layers at two sides. The reaction is
 // consistent.
-Case shishkin_reaction(int cells) {
-  constexpr double diffusivity = 1e-8;
-  const auto lines = [cells](double speed) {
+Case shishkin_reaction(int cells, double diffusivity) {
+  const auto lines = [=](double speed) {
     return shishkin_spacing(0, 1 - 2 * diffusivity / speed * std::log(cells), 1, cells / 2);
   };
   Case c = transport_problem(tensor_mesh(Cells::rising_triangles, lines(2), lines(3)),
@@ -122,7 +121,8 @@ std::vector<SteadyProblem> steady_problems() {
           [=] { return john_knobloch(unit_mesh(kind, cells)); });
     add("skew_front", cells, size,
         [=] { return skew_front(unit_mesh(Cells::quadrilaterals, cells)); });
-    add("shishkin", cells, size, [=] { return shishkin_reaction(cells); });
+    add("shishkin", cells, size, [=] { return shishkin_reaction(cells, 1e-4); });
+    add("thin_shishkin", cells, size, [=] { return shishkin_reaction(cells, 1e-8); });
   }
 #ifdef AFC_FREEFEM_FILES
   all.push_back({"hemker", Size::full, []() -> Case {
@@ -170,7 +170,8 @@ Outcome solve_and_check(const Case &c, const std::string &options) {
 }
 
 std::vector<std::string> required_schemes() {
-  return {"scheme=led",
+  return {"scheme=gp",
+          "scheme=led",
           "scheme=tvd limiter=minmod",
           "scheme=gradient_slope",
           "scheme=symmetric_slope",
@@ -186,7 +187,7 @@ std::vector<std::string> other_schemes() {
           "scheme=tvd limiter=mc",
           "scheme=tvd limiter=koren",
           "scheme=tvd limiter=superbee",
-          "scheme=gp",
+
           "scheme=tvd_slope",
           "scheme=slip",
           "scheme=linearity_preserving",
