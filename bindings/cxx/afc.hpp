@@ -270,11 +270,9 @@ public:
     return call({nodal("goal", goal), nodal("z", z)}, afc_solve_dual, goal.data(), z.data());
   }
   int estimate_error(Input u, Input z, double &estimate, Output by_node = {}, Output by_cell = {}) {
-    const std::size_t cells = by_cell.empty() ? 0 : get_integer("cells");
-    return call({nodal("u", u),
-                 nodal("z", z),
-                 optional("by_node", by_node),
-                 {"by_cell", by_cell.size(), cells}},
+    const std::size_t cells = get_integer("cells");
+    return call({nodal("u", u), nodal("z", z), optional("by_node", by_node),
+                 detail::if_given({"by_cell", by_cell.size(), cells})},
                 afc_estimate_error, u.data(), z.data(), &estimate, detail::or_null(by_node),
                 detail::or_null(by_cell));
   }

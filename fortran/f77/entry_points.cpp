@@ -287,3 +287,20 @@ ENTRY(afcf_set_update, Ints problem, Procedure callback, Integer *status) {
 ENTRY(afcf_set_flux, Ints problem, Ints dim, Procedure callback, Integer *status) {
   set_callback(afc_set_flux, relay_flux, &Record::flux, problem, callback, status, narrow(*dim));
 }
+
+ENTRY(afcf_create_distributed, Ints owned, Ints ghosts, Ints nnz, Ints row_ptr, Ints col_idx,
+      Ints index_base, Ints global_numbers, Procedure exchange, Procedure reduce, Integer *problem,
+      Integer *status) {
+  create(row_ptr, problem, status, [&](Record &record) {
+    record.exchange = exchange;
+    record.reduce = reduce;
+    const std::int64_t rows =
+        *owned < 0 || *ghosts < 0 ? 0 : std::int64_t{narrow(*owned)} + narrow(*ghosts);
+    const std::vector<std::int64_t> numbers(global_numbers,
+                                            global_numbers + (rows < INT32_MAX ? rows : 0));
+    return afc_create_distributed(narrow(*owned), narrow(*ghosts), narrow(*nnz),
+                                  NarrowArray(row_ptr, rows + 1), NarrowArray(col_idx, *nnz),
+                                  narrow(*index_base), numbers.data(), relay_exchange, relay_reduce,
+                                  &record, &record.problem);
+  });
+}

@@ -80,7 +80,6 @@ contains
     if (present(lower)) call r%expect('size(lower)', size(lower, kind=long), count, 'as upper')
     if (count /= 1) call r%per_node('lower', lower)
     if (count /= 1) call r%per_node('upper', upper)
-    r%has_arrays = .true.
     if (r%ready()) r%code = c_set_bounds(r%c, int(count, c_int32_t), address(lower), address(upper))
     call r%finish(status)
   end subroutine

@@ -29,12 +29,12 @@ module afc_requests
     type(problem_record), pointer :: record => null()
     type(c_ptr) :: c = c_null_ptr
     integer(c_int) :: code = AFC_OK
-    logical :: refused = .false., has_arrays = .false.
+    logical :: refused = .false.
   contains
     procedure :: begin, begin_creation, ready, refuse, finish, finish_creation
     procedure :: read_integer, read_index_base, write_integer
     procedure :: expect, expect_nodes
-    procedure :: per_node, per_entry, per_output_entry, per_figure, per_pattern
+    procedure :: per_node, per_entry, per_output_entry, per_figure, per_pattern, answered
   end type
 
 contains
@@ -81,7 +81,7 @@ contains
     class(request), intent(inout) :: this
     real(c_double) :: refusals(1)
     integer(afc_int) :: failure
-    if (this%has_arrays .and. associated(this%record)) then
+    if (associated(this%record)) then
       if (associated(this%record%reduce)) then
         refusals = merge(1, 0, this%refused)
         call this%record%reduce(AFC_MAX, refusals, failure)
@@ -192,7 +192,6 @@ contains
     class(request), intent(inout) :: this
     character(len=*), intent(in) :: what, meaning
     integer(long), intent(in) :: actual, expected
-    this%has_arrays = .true.
     if (actual == expected) return
     call this%refuse(what//' is '//trim(decimal(actual))//', but must be '// &
                      trim(decimal(expected))//', '//meaning)
@@ -210,7 +209,6 @@ contains
     class(request), intent(inout) :: this
     character(len=*), intent(in) :: name
     real(c_double), optional, intent(in) :: array(:)
-    this%has_arrays = .true.
     if (present(array)) call this%expect_nodes('size('//name//')', size(array, kind=long))
   end subroutine
 
@@ -230,15 +228,23 @@ contains
     call this%per_figure(name, array, 'output_entries')
   end subroutine
 
+  ! Takes the status of a question to the library. Every rank must ask it, whatever it has refused.
+  subroutine answered(this, code)
+    class(request), intent(inout) :: this
+    integer(c_int), intent(in) :: code
+    if (this%refused .or. code >= AFC_OK) return
+    this%code = relayed(code)
+    this%refused = .true.
+  end subroutine
+
   subroutine per_figure(this, name, array, figure)
     class(request), intent(inout) :: this
     character(len=*), intent(in) :: name, figure
     real(c_double), optional, intent(in) :: array(:)
     integer(long) :: expected
+    if (.not. associated(this%record)) return
+    call this%answered(c_get_integer(this%c, c_text(figure), expected))
     if (this%refused .or. .not. present(array)) return
-    this%code = relayed(c_get_integer(this%c, c_text(figure), expected))
-    this%refused = this%code < AFC_OK
-    if (this%refused) return
     call this%expect('size('//name//')', size(array, kind=long), expected, 'the figure '//figure)
   end subroutine
 
@@ -248,9 +254,8 @@ contains
     integer(long), intent(in) :: actual
     integer(c_int), intent(in) :: pattern
     integer(long) :: expected
-    if (this%refused) return
-    this%code = relayed(c_get_pattern_size(this%c, pattern, expected))
-    this%refused = this%code < AFC_OK
+    if (.not. associated(this%record)) return
+    call this%answered(c_get_pattern_size(this%c, pattern, expected))
     if (this%refused) return
     call this%expect(what, actual, expected, 'as afc_get_pattern_size tells')
   end subroutine

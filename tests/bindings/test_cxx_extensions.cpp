@@ -38,7 +38,9 @@ void geometry_and_estimates(void **) {
   assert_true(std::abs(z[5] - 1 / v) < 1e-8);
   double estimate = 0;
   problem.estimate_error(u, z, estimate, by_node, by_cell);
-  assert_true(estimate > 0 && distance({sum(by_node), sum(by_cell)}, {estimate, estimate}) < 1e-11);
+  // In z . D u only the flux from the inlet does not cancel.
+  assert_true(std::abs(std::abs(estimate) - u[1] / 2) < 1e-9);
+  assert_true(sum(by_node) >= std::abs(estimate) && std::abs(sum(by_node) - sum(by_cell)) < 1e-11);
 }
 
 // Without limiting f = -D u.
@@ -111,6 +113,26 @@ void callbacks(void **) {
   assert_true(refused(AFC_ERROR_ARGUMENT, "b has 2", [&] { problem.solve_steady(u); }));
 }
 
+// One rank, which owns every node
+void distributed(void **) {
+  const Line<std::int32_t> line;
+  std::vector<std::int64_t> numbers(n);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  bool exchanged = false, other_rank_refuses = false;
+  afc::Problem part(
+      n, line.row_ptr, line.col_idx, numbers,
+      [&](int width, afc::Output values) { exchanged = std::ssize(values) == n * width; },
+      [&](int, afc::Output values) { values[0] += other_rank_refuses; });
+  part.set_matrix(AFC_TRANSPORT, 1, line.transport);
+  part.set_dirichlet(Numbers{0}, Vector{0});
+  Vector f(n), serial(n);
+  part.antidiffusion(line.square, f);
+  line.problem("").antidiffusion(line.square, serial);
+  assert_true(exchanged && distance(f, serial) < 1e-15);
+  other_rank_refuses = true;
+  assert_true(refused(AFC_ERROR_ARGUMENT, "another rank", [&] { part.antidiffusion(f, f); }));
+}
+
 } // namespace
 
 int main() {
@@ -120,6 +142,7 @@ int main() {
       cmocka_unit_test(fields),
       cmocka_unit_test(taylor),
       cmocka_unit_test(callbacks),
+      cmocka_unit_test(distributed),
   };
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

@@ -1,9 +1,12 @@
 """Geometry, Jacobians, fields, estimates, the host's solver and data, and distributed problems."""
+import concurrent.futures
+import threading
+
 import numpy as np
 import pytest
 import scipy.sparse.linalg
-from line import (DIFFUSION, DT, GRADIENT, H, LOW_ORDER, LUMPED, N, PULSE, V, X, assert_near,
-                  line_problem)
+from line import (DIFFUSION, DT, GRADIENT, H, LOW_ORDER, LUMPED, MASS, N, PULSE, TRANSPORT, V, X,
+                  assert_near, line_problem)
 
 import afc
 
@@ -59,8 +62,10 @@ def test_error_estimate():
     problem.set_coordinates(X[:, None])
     problem.set_cells(afc.SEGMENT, SEGMENTS)
     estimate, by_node, by_cell = problem.estimate_error(problem.solve_steady(), z)
-    assert estimate > 0 and len(by_cell) == N - 1
-    assert_near([by_node.sum(), by_cell.sum()], estimate, 1e-12)
+    # In z . D u only the flux from the inlet does not cancel.
+    assert_near(abs(estimate), H * H / V / 2, 1e-10)
+    assert by_node.sum() >= abs(estimate) and len(by_cell) == N - 1
+    assert_near(by_cell.sum(), by_node.sum(), 1e-12)
 
 
 def test_taylor():
@@ -109,3 +114,37 @@ def test_flux():
     problem.set_flux(1, lambda u: (u[1:, None], u[:, None]))
     with pytest.raises(afc.Error, match="the flux has shape"):
         problem.solve_steady()
+
+
+def test_two_ranks_in_threads():
+    nodes = [[0, 1, 2, 3], [*range(3, N), 2]]  # the last of each is a ghost
+    barrier, posted = threading.Barrier(2, timeout=60), [None, None]
+
+    def run(rank):
+        def of_other_rank(values):
+            posted[rank] = values.copy()
+            barrier.wait()
+            received = posted[1 - rank]
+            barrier.wait()
+            return received
+
+        def exchange(values):
+            values[-1] = of_other_rank(values)[nodes[1 - rank].index(nodes[rank][-1])]
+
+        def reduce(operation, values):
+            values[:] = {afc.SUM: np.add, afc.MAX: np.maximum}[operation](
+                values, of_other_rank(values))
+
+        mine, owned = np.ix_(nodes[rank], nodes[rank]), nodes[rank][:-1]
+        part = afc.Problem.create_distributed(MASS[mine], len(owned), nodes[rank], exchange, reduce)
+        part.set_matrix(afc.MASS, MASS[mine])
+        part.set_matrix(afc.TRANSPORT, TRANSPORT[mine])
+        part.set_dirichlet([0] if rank == 0 else [], 0)
+        with pytest.raises(afc.Error, match=["u has shape", "another rank"][rank]):
+            part.step(DT, PULSE[nodes[1][:-1]])
+        assert_near(part.get_matrix(afc.LOW_ORDER)[:len(owned)], LOW_ORDER[mine][:-1])
+        return part.step(DT, PULSE[owned])
+
+    with concurrent.futures.ThreadPoolExecutor(2) as pool:
+        u = np.concatenate(list(pool.map(run, range(2))))
+    assert_near(u, line_problem().step(DT, PULSE), 1e-11)

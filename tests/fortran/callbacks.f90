@@ -1,12 +1,14 @@
 ! Callbacks are ordinary procedures.
 module callbacks
+  use, intrinsic :: iso_fortran_env, only: int64
   use line
   implicit none
   private
-  public :: test_log_and_progress, test_solver, test_update, test_flux
+  public :: test_log_and_progress, test_solver, test_update, test_flux, test_distributed
 
   type(afc_problem), save :: watched
   integer, save :: lines, iterations, destroy_status, calls
+  real(dp), save :: other_rank
 
 contains
 
@@ -59,7 +61,8 @@ contains
     integer :: row
     calls = calls + 1
     call expect('arguments of the solver', size(values) == starts(n + 1) - 1 .and. &
-                size(columns) == size(values) .and. tolerance > 0 .and. (calls > 1 .or. changed == 2))
+                size(columns) == size(values) .and. tolerance > 0)
+    call expect('first a new pattern', calls > 1 .or. changed == 2)
     do row = 1, size(rhs)
       associate (a => values(starts(row):starts(row + 1) - 1), &
                  j => columns(starts(row):starts(row + 1) - 1))
@@ -128,6 +131,48 @@ contains
     call afc_set_flux(problem, 1, linear_flux)
     call afc_solve_steady(problem, u)
     call expect_near('flux of the host', u, x/2, 1e-9_dp)
+    call afc_destroy(problem)
+  end subroutine
+
+  subroutine exchange(values, status)
+    real(dp), intent(inout) :: values(:, :)
+    integer(afc_int), intent(out) :: status
+    calls = calls + 1
+    status = merge(0_afc_int, 1_afc_int, size(values, 2) == n)
+  end subroutine
+
+  subroutine reduce(operation, values, status)
+    integer(afc_int), intent(in) :: operation
+    real(dp), intent(inout) :: values(:)
+    integer(afc_int), intent(out) :: status
+    if (operation == AFC_MAX) values = max(values, other_rank)
+    status = 0
+  end subroutine
+
+  ! One rank, which owns every node
+  subroutine test_distributed()
+    type(afc_problem) :: problem
+    real(dp) :: u(n), serial(n)
+    integer :: i, status
+    problem = line_problem('')
+    serial = pulse
+    call afc_step(problem, dt, serial)
+    call afc_destroy(problem)
+
+    calls = 0
+    other_rank = -huge(other_rank)
+    call afc_create_distributed(problem, n, row_ptr, col_idx, [(int(i, int64), i=1, n)], exchange, &
+                                reduce)
+    call afc_set_matrix(problem, AFC_MASS, 1.0_dp, mass)
+    call afc_set_matrix(problem, AFC_TRANSPORT, 1.0_dp, transport)
+    call afc_set_dirichlet(problem, [1], [0.0_dp])
+    u = pulse
+    call afc_step(problem, dt, u)
+    call expect_near('distributed step', u, serial, 1e-11_dp)
+    call expect('exchanged', calls > 0)
+    other_rank = 1
+    call afc_step(problem, dt, u, status)
+    call expect_status(status, AFC_ERROR_ARGUMENT, 'another rank')
     call afc_destroy(problem)
   end subroutine
 

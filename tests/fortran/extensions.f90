@@ -91,8 +91,10 @@ contains
     call afc_set_coordinates(problem, reshape(x, [1, n]))
     call afc_set_cells(problem, AFC_SEGMENT, reshape([(i, i + 1, i=1, n - 1)], [2, n - 1]))
     call afc_estimate_error(problem, u, z, estimate, by_node, by_cell, status)
-    call expect('estimate', status == AFC_OK .and. estimate > 0)
-    call expect_near('indicators', [sum(by_node), sum(by_cell)], [estimate, estimate], 1e-12_dp)
+    call expect('estimate', status == AFC_OK .and. sum(by_node) >= abs(estimate))
+    ! In z . D u only the flux from the inlet does not cancel.
+    call expect_near('size of the estimate', [abs(estimate)], [u(2)/2], 1e-10_dp)
+    call expect_near('indicators', [sum(by_cell)], [sum(by_node)], 1e-12_dp)
     call afc_destroy(problem)
   end subroutine
 

@@ -8,6 +8,7 @@ C     ten linear elements on [0, 1], and the velocity 0.1.
       CALL TEXTS
       CALL WATCH
       CALL HOSTED
+      CALL RANKS
       CALL TAYLOR
       WRITE (*, '(A, I2, A)') 'passed with ', BIT_SIZE(0),
      &  '-bit integers'
@@ -227,6 +228,47 @@ C     One Gauss-Seidel sweep solves a lower triangular system.
    10   CONTINUE
         X(I) = X(I) + RES/DIAG
    20 CONTINUE
+      END
+C
+C     One rank, which owns every node
+      SUBROUTINE RANKS
+      IMPLICIT NONE
+      INCLUDE 'afc.inc'
+      EXTERNAL SWAP, GATHER
+      INTEGER H, SWAPS, SUMS, IERR, IA(12), JA(31), GLOBAL(11)
+      COMMON /SEEN/ H, SWAPS, SUMS
+      DOUBLE PRECISION AM(31), AK(31)
+      DATA GLOBAL /1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11/
+      SWAPS = 0
+      SUMS = 0
+      CALL LINE(IA, JA, AM, AK)
+      CALL AFCF_CREATE_DISTRIBUTED(11, 0, 31, IA, JA, 1, GLOBAL,
+     &  SWAP, GATHER, H, IERR)
+      CALL AFCF_SET_MATRIX(H, AFC_TRANSPORT, 1D0, AK, IERR)
+      CALL AFCF_GET_MATRIX(H, AFC_CORRECTED, AM, AK, IERR)
+      CALL EXPECT('ranks', IERR .EQ. AFC_OK .AND. SWAPS .GT. 0
+     &  .AND. SUMS .GT. 0)
+      CALL AFCF_DESTROY(H, IERR)
+      END
+C
+      SUBROUTINE SWAP(WIDTH, VALUES, ISTAT)
+      IMPLICIT NONE
+      INTEGER WIDTH, ISTAT, H, SWAPS, SUMS
+      DOUBLE PRECISION VALUES(WIDTH, 11)
+      COMMON /SEEN/ H, SWAPS, SUMS
+      IF (WIDTH .LT. 1 .OR. VALUES(WIDTH, 11) .GT. 1D300) ISTAT = 1
+      SWAPS = SWAPS + 1
+      END
+C
+      SUBROUTINE GATHER(OP, NUM, VALUES, ISTAT)
+      IMPLICIT NONE
+      INCLUDE 'afc.inc'
+      INTEGER OP, NUM, ISTAT, H, SWAPS, SUMS
+      DOUBLE PRECISION VALUES(NUM)
+      COMMON /SEEN/ H, SWAPS, SUMS
+      IF (OP .NE. AFC_SUM .AND. OP .NE. AFC_MAX) ISTAT = 1
+      IF (OP .EQ. AFC_SUM) VALUES(NUM) = VALUES(NUM) + 0
+      SUMS = SUMS + 1
       END
 C
 C     Cells of length 1 with means 0, 1 and 3 allow the slope 2.

@@ -21,6 +21,7 @@ program test_module
   call test_solver()
   call test_update()
   call test_flux()
+  call test_distributed()
   call test_geometry()
   call test_jacobian()
   call test_fields()

@@ -52,17 +52,21 @@ class Handle:
             self._destroy()
             self.callbacks.clear()
 
+    def on_any_rank(self, holds: bool) -> bool:
+        votes = np.array([float(holds)])
+        if self.reduce is not None:
+            self.reduce(MAX, votes)
+        return bool(votes[0] > 0)
+
     @contextlib.contextmanager
     def checking(self) -> Iterator[None]:
         """Ranks must agree on the checks inside, or some would wait in the library for ever."""
-        refusals = np.ones(1)
         try:
             yield
-            refusals[0] = 0
-        finally:
-            if self.reduce is not None:
-                self.reduce(MAX, refusals)
-        if refusals[0] > 0:
+        except Exception:
+            self.on_any_rank(True)
+            raise
+        if self.on_any_rank(False):
             raise Error(ERROR_ARGUMENT, "another rank passed a bad argument")
 
     def relay(self, prototype: Any, body: Callable[..., object]) -> Any:

@@ -110,9 +110,9 @@ class Problem:
 
     def _output_pattern(self) -> Pattern:
         # The completed pattern contains the problem's own, so equal counts mean equal patterns.
-        if self.get_integer("output_entries") == self._pattern.nnz:
-            return self._pattern
-        return self._built_pattern(constants.COMPLETED_PATTERN)
+        if self._handle.on_any_rank(self.get_integer("output_entries") != self._pattern.nnz):
+            return self._built_pattern(constants.COMPLETED_PATTERN)
+        return self._pattern
 
     def _built_pattern(self, pattern: int) -> Pattern:
         with self._handle.lock:
@@ -159,9 +159,8 @@ class Problem:
         with self._handle.checking():
             rows = rows_of("matrix", matrix, self._pattern.shape[0])
             values = reals("matrix", rows.data, len(rows.indices))
-        # Ranks could differ in which call fits, and they must all make the same one.
-        fitted = None if self._handle.reduce else self._pattern.fitted("matrix", rows)
-        if fitted is not None:
+        fitted = self._pattern.fitted("matrix", rows)
+        if not self._handle.on_any_rank(fitted is None):
             self._handle.call("afc_set_matrix", role, scale, fitted)
         else:
             own = Pattern.of(rows)
@@ -209,7 +208,8 @@ class Problem:
         self._call("afc_set_coordinates", lambda: self._vectors("xyz", xyz))
 
     def set_periods(self, lengths: ArrayLike) -> None:
-        array = reals("lengths", lengths, None)
+        with self._handle.checking():
+            array = reals("lengths", lengths, None)
         self._handle.call("afc_set_periods", len(array), array)
 
     def set_cells(self, shape: int, vertices: ArrayLike) -> None:
