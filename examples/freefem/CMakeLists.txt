@@ -3,7 +3,7 @@ if(NOT FREEFEM_INCLUDE_DIR OR CMAKE_CROSSCOMPILING)
   return()
 endif()
 
-# What FreeFEM's own `ff-c++ afc.cpp -lafc` does.
+# With the definitions that FreeFEM's own ff-c++ passes.
 add_library(afc_freefem MODULE afc.cpp)
 target_include_directories(afc_freefem SYSTEM PRIVATE ${FREEFEM_INCLUDE_DIR})
 target_compile_definitions(afc_freefem PRIVATE NDEBUG BAMG_LONG_LONG NCHECKPTR)

@@ -1,5 +1,6 @@
 // fct=semi_implicit, iterative, slack_bounds and taylor_galerkin
 #include "edgewise.hpp"
+#include "streamlines.hpp"
 #include "support/assembly.hpp"
 #include "support/mesh_changes.hpp"
 #include "support/problem.hpp"
@@ -185,17 +186,26 @@ void steps_depend_on_neither_threads_nor_scale_nor_earlier_calls(void **) {
   }
 }
 
+// Prints the table of docs/beyond.md.
 void they_rank_as_the_guide_says(void **) {
+  constexpr double dt = 0.02;
   Case c = solid_body_rotation(unit_mesh(Cells::quadrilaterals, 32));
-  const auto error = [&](const std::string &options) {
-    const Vector u = solve_transient(Problem(c, options + " tolerance=1e-4"), c, 0.02).u;
-    assert_all_between(u, -1e-12, 1 + 1e-12);
-    return error_l1(c.lumped_mass, u, c.exact);
+  const auto error = [&](const char *options) {
+    const Problem problem(c, options);
+    problem.set_options("tolerance=1e-4");
+    const Solution solution = solve_transient(problem, c, dt);
+    assert_all_between(solution.u, -1e-12, 1 + 1e-12);
+    const double result = error_l1(c.lumped_mass, solution.u, c.exact);
+    print_message("%s: E1 %.2e, %.1f iterations a step\n", options, result, solution.iterations);
+    return result;
   };
   const double nonlinear = error("fct=nonlinear");
   assert_at_most(error("fct=iterative"), nonlinear);
   assert_near(error("fct=semi_implicit"), nonlinear, 0.1 * nonlinear);
   assert_between(error("fct=slack_bounds"), nonlinear, 1.2 * nonlinear);
+  c.transport =
+      added(c.transport, dt / 2, assemble_diffusion(c.mesh, c.pattern, along(rotation_velocity)));
+  assert_near(error("fct=taylor_galerkin"), nonlinear, 0.1 * nonlinear);
 }
 
 void they_do_not_correct_a_finished_step(void **) {

@@ -1,5 +1,6 @@
 // A host's stabilised K as the high-order scheme. Guide §2.2
 #include "edgewise.hpp"
+#include "streamlines.hpp"
 #include "support/assembly.hpp"
 #include "support/mesh_changes.hpp"
 #include "support/problem.hpp"
@@ -91,13 +92,12 @@ void with_limits_it_is_bounded_and_sharp(void **) {
 void steady_supg_loses_its_overshoots(void **) {
   Case c = circular_convection(Ring::discontinuous, 24, Cells::rising_triangles);
   const Vector upwind = solve_steady(Problem(c, "scheme=upwind"), c).u;
-  const TensorField along_flow = [](const Point &p) {
+  const TensorField supg = along([](const Point &p) {
     const Point v = ring_velocity(p);
-    const double tau = 1 / (48 * std::sqrt(dot(v, v)));
-    return Tensor{
-        {{tau * v[0] * v[0], tau * v[0] * v[1], 0}, {tau * v[0] * v[1], tau * v[1] * v[1], 0}, {}}};
-  };
-  c.transport = added(c.transport, 1, assemble_diffusion(c.mesh, c.pattern, along_flow));
+    const double tau = 1 / (48 * std::sqrt(dot(v, v))); // h / (2 |v|)
+    return Point{std::sqrt(tau) * v[0], std::sqrt(tau) * v[1], 0};
+  });
+  c.transport = added(c.transport, 1, assemble_diffusion(c.mesh, c.pattern, supg));
   assert_true(maximum(solve_steady(Problem(c, "scheme=galerkin"), c).u) > 1.05);
   const Solution limited = solve_steady(Problem(c), c);
   assert_status(limited.status, AFC_OK);
