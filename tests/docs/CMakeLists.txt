@@ -1,0 +1,22 @@
+# The manual's code is compiled and run, and its lists are held against the library.
+find_package(Python3 QUIET COMPONENTS Interpreter)
+if(CMAKE_CROSSCOMPILING OR NOT Python3_FOUND)
+  return()
+endif()
+
+set(manual ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/manual.py)
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+add_custom_command(OUTPUT examples.c examples.f90 COMMAND ${manual} extract DEPENDS manual.py ${pages})
+
+add_executable(docs_c host.c ${CMAKE_CURRENT_BINARY_DIR}/examples.c)
+target_include_directories(docs_c PRIVATE .)
+target_link_libraries(docs_c PRIVATE afc::afc m)
+add_test(NAME docs_c COMMAND docs_c)
+
+if(TARGET afc::fortran)
+  add_executable(docs_fortran host.f90 ${CMAKE_CURRENT_BINARY_DIR}/examples.f90)
+  target_link_libraries(docs_fortran PRIVATE afc::fortran)
+  add_test(NAME docs_fortran COMMAND docs_fortran)
+endif()
+
+add_test(NAME docs_lists COMMAND ${manual} check $<TARGET_FILE:afc>)
