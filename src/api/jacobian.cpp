@@ -34,11 +34,6 @@ int afc_get_jacobian(afc_problem *problem, const double *u, double *values) {
     require_output(graph, "values", values, graph.owned());
     const Vector solution = take_vector(graph, "u", u);
     follow_flux(model, solution);
-    for (std::int32_t row = 0; row < graph.owned(); ++row)
-      if (layout.degree[row] > std::sqrt(INT32_MAX))
-        fail(AFC_ERROR_TOO_LARGE, "Row ", graph.host_number(row), " has ", layout.degree[row],
-             " neighbours, which the Jacobian couples in more than 2^31 entries. Use "
-             "afc_apply_jacobian.");
     const Pattern pattern = pattern_within(graph, 2);
     Probing probing(graph);
     const Csr &jacobian = probing.matrix_of([&](const Vector &direction, Vector &out) {

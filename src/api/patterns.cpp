@@ -7,22 +7,12 @@ using namespace afc;
 
 namespace {
 
-// Two edges join all neighbours of a node, so a long row shows at once that they are too many.
-void require_short_rows(const Graph &graph) {
-  for (std::int32_t row = 0; row < graph.owned(); ++row)
-    if (const std::int64_t length = graph.layout().degree[row] + 1; length * length >= INT32_MAX)
-      fail(AFC_ERROR_TOO_LARGE, "Row ", graph.host_number(row), " has ", length,
-           " entries, which gives the Jacobian more than 2^31. Use afc_apply_jacobian.");
-}
-
 Pattern build(const Graph &graph, int pattern) {
   if (pattern != AFC_COMPLETED_PATTERN && pattern != AFC_JACOBIAN_PATTERN)
     fail(AFC_ERROR_ARGUMENT, "pattern is ", pattern,
          ", not AFC_COMPLETED_PATTERN or AFC_JACOBIAN_PATTERN.");
   if (pattern == AFC_JACOBIAN_PATTERN && graph.halo().active())
     fail(AFC_ERROR_UNSUPPORTED, "A distributed problem offers its Jacobian as a product only.");
-  if (pattern == AFC_JACOBIAN_PATTERN)
-    require_short_rows(graph);
   return pattern_within(graph, pattern == AFC_COMPLETED_PATTERN ? 1 : 2);
 }
 

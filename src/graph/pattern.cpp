@@ -6,6 +6,11 @@ namespace afc {
 
 Pattern pattern_within(const Graph &graph, int reach) {
   const Layout &layout = graph.layout();
+  // Two edges join all neighbours of a node, so a long row shows at once that they are too many.
+  for (std::int32_t row = 0; reach == 2 && row < graph.owned(); ++row)
+    if (const std::int64_t length = layout.degree[row] + 1; length * length >= INT32_MAX)
+      fail(AFC_ERROR_TOO_LARGE, "Row ", graph.host_number(row), " has ", length,
+           " entries, which gives the Jacobian more than 2^31. Use afc_apply_jacobian.");
   Pattern pattern;
   pattern.start.push_back(0);
   std::vector<std::int32_t> last_in(layout.row_of_node.size(), none);

@@ -1,6 +1,7 @@
 #include "parallel/error.hpp"
 
 #include <new>
+#include <stdexcept>
 
 namespace afc {
 
@@ -11,7 +12,7 @@ Failure failure_in_flight() noexcept {
     return {error.status(), error.what()};
   } catch (const std::bad_alloc &) {
     return {AFC_ERROR_MEMORY, "Out of memory. Nothing has changed."};
-  } catch (const std::exception &error) {
+  } catch (const std::logic_error &error) {
     return {AFC_ERROR_INTERNAL, error.what()};
   } catch (...) {
     return {AFC_ERROR_CALLBACK, "One of the host's callbacks threw an exception."};

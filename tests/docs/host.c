@@ -6,6 +6,7 @@ const double dt = 0.0025;
 int32_t row_ptr[n + 1], col_idx[nnz], fixed_nodes[fixed_count] = {0};
 double mass[nnz], convection[nnz], stiffness[nnz], fixed_values[fixed_count] = {1};
 double u[n], u_old[n], rhs[n], values[nnz];
+double goal[n] = {[n / 2] = 1}, z[n], estimate, by_node[n], *by_cell;
 afc_problem *problem;
 
 static const double h = 1.0 / (n - 1), diffusivity = 1e-4;

@@ -13,6 +13,7 @@ extern const double dt;
 extern int32_t row_ptr[n + 1], col_idx[nnz], fixed_nodes[fixed_count];
 extern double mass[nnz], convection[nnz], stiffness[nnz], fixed_values[fixed_count];
 extern double u[n], u_old[n], rhs[n], values[nnz];
+extern double goal[n], z[n], estimate, by_node[n], *by_cell;
 extern afc_problem *problem; /* with all of these set, for an example that makes none */
 
 void host_solve(const double *matrix, const double *right_side, double *x);

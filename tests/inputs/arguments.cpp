@@ -119,7 +119,7 @@ void a_callback_that_fails_leaves_the_problem_usable() {
 void a_callback_that_throws_fails_the_call() {
   Host host("scheme=tvd");
   const Vector before = host.outputs();
-  const afc_progress_callback thrower = [](void *, int, double) -> int { throw 1; };
+  const afc_progress_callback thrower = [](void *, int, double) -> int { throw std::exception(); };
   assert_ok(afc_set_progress(host.loaded, thrower, nullptr));
   assert_status(afc_step(host.loaded, 0.01, host.u()), AFC_ERROR_CALLBACK);
   assert_all_near(host.outputs(), before, 0);
