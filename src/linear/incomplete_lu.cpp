@@ -115,7 +115,11 @@ void IncompleteLu::factorise(const Csr &matrix, const double *row_scale,
     for (const std::int32_t column : row.right())
       if (std::abs(row[column]) > fill.threshold)
         kept.push_back({column, row[column]});
-    inverse_pivot_[k] = std::abs(row[k]) > least_pivot ? 1 / row[k] : 1;
+    // In place of pivoting, a small pivot is raised. Krylov's method mends a few such changes.
+    double least = least_pivot;
+    for (const Entry entry : kept)
+      least = std::max(least, 0.8 * std::min(std::abs(entry.value), 1.0));
+    inverse_pivot_[k] = std::abs(row[k]) > least ? 1 / row[k] : least > least_pivot ? 1 / least : 1;
     append_largest(upper_, kept, most, inverse_pivot_[k]);
   }
 }

@@ -142,7 +142,8 @@ LinearResult LinearSystem::approximate(const Vector &r, Vector &e) {
     incomplete();
   if (chosen == LinearMethod::host ||
       (chosen == LinearMethod::krylov && !(incomplete_error_ < nearly_exact)))
-    return {.iterations = correct(chosen, r, e, 0.01, std::min(settings_.max_iterations, 300))};
+    return {.iterations = correct(chosen, r, e, chosen == LinearMethod::host ? 0.01 : 0.1,
+                                  std::min(settings_.max_iterations, 300))};
   return approximate_within_bounds(r, e);
 }
 

@@ -38,7 +38,7 @@ public:
     iteration_.model.monitor.figures.newton_steps += 1;
     iteration_.accept(std::move(next.iterate));
     // Only lower sigma where it is what holds the residual up: small ones make hard linear systems.
-    const bool held_up = next.size < 0.7 * size_of(iteration_.current().r);
+    const bool held_up = next.size < 0.6 * size_of(iteration_.current().r);
     if (!solved)
       move_anchor(4);
     else if (next.size < 0.7 * at_anchor_)
@@ -81,7 +81,7 @@ private:
   // those.
   [[nodiscard]] Trial smoothed(Trial trial) const {
     Vector correction(graph_);
-    for (int sweep = 0; sweep < 10 && trial.size < infinity; ++sweep) {
+    for (int sweep = 0; sweep < 20 && trial.size < infinity; ++sweep) {
       iteration_.model.monitor.figures.linear_iterations +=
           iteration_.equations.low_order.approximate(trial.g, correction).iterations;
       Trial next = at(trial.iterate.x, 0.7, correction);

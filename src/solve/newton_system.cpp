@@ -61,7 +61,7 @@ void NewtonSystem::factorise(const Iterate &at, double share) {
   const Graph &graph = model_.graph;
   const Effort &effort = efforts.at(effort_);
   // Where x is flat next to the residual, J is noise that would only fill the factors.
-  const double flat = effort_ == 0 ? 1e-3 * at.largest : 0;
+  const double flat = effort_ <= 2 ? 1e-3 * at.largest : 0;
   const double *const x = at.x.with_ghosts();
   Vector shares(graph);
   graph.for_rows([&](std::int32_t row) {
@@ -122,11 +122,12 @@ bool NewtonSystem::solve(const Iterate &at, double share, const Vector &r, Vecto
   fresh_iterations_ = result.iterations;
   credit_ = result.converged ? worth_of_factors : 0;
   if (result.iterations > 2 * worth_of_factors || !result.converged)
-    ++failures_;
-  if (failures_ == 3 && effort_ + 1 < (distributed ? 2 : std::ssize(efforts))) {
-    ++effort_;
-    failures_ = 0;
-  }
+    ++strain_;
+  else if (result.iterations <= 3)
+    --strain_;
+  if (std::abs(strain_) == 3)
+    effort_ = std::clamp<int>(effort_ + std::exchange(strain_, 0) / 3, 0,
+                              distributed ? 1 : std::ssize(efforts) - 1);
   return result.residual < poor;
 }
 

@@ -27,7 +27,7 @@ private:
   std::optional<Probing> jacobian_; // none where a long row would make it too large
   Csr low_order_, matrix_;
   IncompleteLu factors_;
-  int effort_ = 0, failures_ = 0;     // with that effort
+  int effort_ = 0, strain_ = 0;       // hard solves less easy ones, with that effort
   std::int64_t fresh_iterations_ = 0; // what the factors took when they were new
   int pause_ = 0, next_pause_ = 1;    // solves before old factors are tried again
   std::int64_t credit_ = 0;           // the further iterations that new ones are worth
