@@ -67,6 +67,8 @@ public:
     accepted(afc_set_options(problem_, brakes));
     transport_comes_back();
     accepted(afc_set_lumped_mass(problem_, Values(n_, 1.0).data()));
+    if (const int dim = bytes_.below(4); dim > 0)
+      set_all_that_schemes_need(dim);
     for (int calls = 0; calls < 12 && !bytes_.empty(); ++calls)
       if (const int choice = bytes_.below(20); choice < 10)
         set_something(choice);
@@ -124,18 +126,19 @@ private:
     REQUIRE(difference == Values(n_ * n_));
   }
 
+  void set_all_that_schemes_need(int dim) {
+    static const std::vector<std::string> schemes = afc_test::listed_schemes();
+    accepted(afc_set_options(problem_, schemes[bytes_.byte() % schemes.size()].c_str()));
+    accepted(afc_set_coordinates(problem_, dim, values(n_ * dim).data()));
+    for (int d = 0; d < dim; ++d)
+      accepted(afc_set_matrix(problem_, AFC_GRADIENT_X + d, 1, values(own_.nnz()).data()));
+    const int shape = std::array{AFC_SEGMENT, AFC_TRIANGLE, AFC_TETRAHEDRON}.at(dim - 1);
+    const int cells = bytes_.below(4);
+    accepted(set_cells(problem_, shape, cells, nodes(cells * (dim + 1)).data()));
+  }
+
   void set_something(int choice) {
-    static const std::vector<std::string> variants = afc_test::listed_variants();
-    constexpr std::array others{"time=crank_nicolson",
-                                "time=backward_euler",
-                                "time=ssp2",
-                                "time=ssp3",
-                                "theta=0",
-                                "cfl=ignore",
-                                "output_pattern=completed",
-                                "linear_solver=krylov",
-                                "linear_solver=sweeps",
-                                "entropy_fix=0.5"};
+    static const std::vector<std::string> settings = afc_test::listed_settings();
     const int role = AFC_MASS + bytes_.below(6);
     const int dim = 1 + bytes_.below(3);
     const int some = bytes_.below(5);
@@ -159,11 +162,13 @@ private:
       accepted(afc_set_source(problem_, values(n_, true).data()));
       break;
     case 4:
-      accepted(afc_set_options(problem_, variants[bytes_.byte() % variants.size()].c_str()));
+    case 5: {
+      const std::string &setting = settings[bytes_.byte() % settings.size()];
+      const char *const number = !setting.ends_with('=') ? "" : some % 2 == 0 ? "0" : "1";
+      if (setting.find("tolerance") == std::string::npos) // on which the bounds depend
+        accepted(afc_set_options(problem_, (setting + number + brakes).c_str()));
       break;
-    case 5:
-      accepted(afc_set_options(problem_, others.at(bytes_.below(others.size()))));
-      break;
+    }
     case 6:
       accepted(afc_set_coordinates(problem_, dim, values(n_ * dim).data()));
       break;

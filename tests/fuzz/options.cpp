@@ -18,26 +18,15 @@ std::string options_of(afc_problem *problem) {
   return text;
 }
 
-// " NAME=VALUE" for each choice, and " NAME=" for each number.
-std::vector<std::string> phrases() {
-  std::vector<std::string> all;
-  for (const std::string &name : listed_options()) {
-    const std::vector<std::string> choices = choices_of(name);
-    for (const std::string &value : choices.empty() ? std::vector<std::string>(1) : choices)
-      all.emplace_back(" ").append(name).append("=").append(value);
-  }
-  return all;
-}
-
-// A byte from 192 on stands for a phrase, so that the search need not find the words.
+// A byte from 192 on stands for a setting, so that the search need not find the words.
 std::string text_of(Bytes bytes) {
-  static const std::vector<std::string> known = phrases();
+  static const std::vector<std::string> known = listed_settings();
   std::string text;
   while (!bytes.empty())
     if (const int code = bytes.byte(); code < 192)
       text += static_cast<char>(code);
     else
-      text += known[(256 * code + bytes.byte()) % known.size()];
+      text.append(" ").append(known[(256 * code + bytes.byte()) % known.size()]);
   return text;
 }
 

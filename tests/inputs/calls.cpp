@@ -24,6 +24,11 @@ namespace {
 void ignore_line(void * /*context*/, int /*level*/, const char * /*message*/) {}
 int go_on(void * /*context*/, int /*iteration*/, double /*residual*/) { return 0; }
 
+int exchange_nothing(void * /*context*/, int /*width*/, double * /*values*/) { return 0; }
+int reduce_nothing(void * /*context*/, int /*operation*/, int /*count*/, double * /*values*/) {
+  return 0;
+}
+
 int set_source_again(void * /*context*/, afc_problem *problem, double /*elapsed*/,
                      const double * /*u*/) {
   afc_set_source(problem, host_arrays().source.data());
@@ -82,6 +87,11 @@ constexpr auto calls = std::to_array<Call>({
   {CREATE(afc_create_i64, CSR(h.a))},
   {CREATE(afc_create_format, h.integer("format", AFC_CSR), CSR(h.a.pattern))},
   {CREATE(afc_create_format_i64, h.integer("format", AFC_CSR), CSR(h.a))},
+  {CREATE(afc_create_distributed, h.count("owned", h.a.n), h.count("ghosts", 0),
+          h.integer("nnz", h.a.nnz), h.indices("row_ptr", h.a.pattern.row_ptr),
+          h.indices("col_idx", h.a.pattern.col_idx), h.integer("index_base", 0),
+          h.indices("global_numbers", h.a.global_numbers), h.pointer("exchange", exchange_nothing),
+          h.pointer("reduce", reduce_nothing), nullptr)},
   {CALL(afc_set_options, h.problem(), h.pointer("text", "scheme=tvd, theta=0.75 threads=1"))},
   {CALL(afc_get_real, h.problem(), h.pointer("name", "Max_Time_Step"), h.out("value"))},
   {CALL(afc_get_integer, h.problem(), h.pointer("name", "findings"),

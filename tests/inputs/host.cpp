@@ -1,6 +1,7 @@
 #include "inputs/host.hpp"
 
 #include "support/assembly.hpp"
+#include "support/random.hpp"
 #include "support/sample_cases.hpp"
 
 #include <cmath>
@@ -29,7 +30,7 @@ HostArrays::HostArrays()
       fluxes(added(transport, -1, transposed(pattern, transport))), lower(n, 0.25), upper(n, 0.75),
       two_sources(twice(source)), two_boundaries(twice(dirichlet_values)), far_corner{{0}, {n - 1}},
       row_ptr(wide(pattern.row_ptr)), col_idx(wide(pattern.col_idx)), nodes(wide(dirichlet_nodes)),
-      vertices(wide(mesh.cells)) {}
+      vertices(wide(mesh.cells)), global_numbers(wide(Random(1).permutation(n))) {}
 
 const HostArrays &host_arrays() {
   static const HostArrays arrays;

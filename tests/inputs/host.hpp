@@ -21,7 +21,7 @@ struct HostArrays : Case {
   Pattern far_corner;                 // one entry that the pattern lacks
   Indices first_cell{0, 3}, its_vertices{0, 1, 2};
   Vector centroid{0.1, 0.1}, widths{1, 1};
-  WideIndices row_ptr, col_idx, nodes, vertices;
+  WideIndices row_ptr, col_idx, nodes, vertices, global_numbers;
 };
 const HostArrays &host_arrays();
 

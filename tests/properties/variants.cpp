@@ -31,12 +31,11 @@ Words words_of_text(const char *name) {
 
 Words shaping_options() {
   Words options;
-  for (const std::string &name : listed_options()) {
-    if (name == "time")
+  for (const std::string &setting : listed_settings()) {
+    if (setting.starts_with("time="))
       break;
-    if (name != "scheme")
-      for (const std::string &value : choices_of(name))
-        options.emplace_back(name).append("=").append(value);
+    if (!setting.starts_with("scheme=") && !setting.ends_with('='))
+      options.push_back(setting);
   }
   return options;
 }
@@ -55,11 +54,15 @@ Vector probe(const Case &c, const std::string &options) {
 
 } // namespace
 
-Words listed_options() {
-  Words names = words_of_text("options");
-  for (std::string &name : names)
-    name.erase(name.find('='));
-  return names;
+Words listed_settings() {
+  Words settings;
+  for (const std::string &present : words_of_text("options")) {
+    const std::string name = present.substr(0, present.find('='));
+    const Words choices = choices_of(name);
+    for (const std::string &value : choices.empty() ? Words(1) : choices)
+      settings.emplace_back(name).append("=").append(value);
+  }
+  return settings;
 }
 
 Words choices_of(const std::string &option) {

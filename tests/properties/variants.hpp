@@ -6,8 +6,8 @@
 
 namespace afc_test {
 
-// The names in the text "options".
-std::vector<std::string> listed_options();
+// "NAME=VALUE" for each value of each option, and "NAME=" for a number.
+std::vector<std::string> listed_settings();
 
 // The values of an option, which the library names when it refuses one. None for a number.
 std::vector<std::string> choices_of(const std::string &option);
