@@ -36,9 +36,9 @@ void Halo::exchange(const Layout &layout, double *values, int width) const {
   deferring([&] {
     if (const int code = call_host(exchange_, context(), width, theirs(0)))
       fail(AFC_ERROR_CALLBACK, "The host's exchange callback returned ", code, ".");
+    for (std::int32_t ghost = owned_; ghost < std::ssize(layout.row_of_node); ++ghost)
+      std::copy_n(theirs(ghost), width, ours(ghost));
   });
-  for (std::int32_t ghost = owned_; ghost < std::ssize(layout.row_of_node); ++ghost)
-    std::copy_n(theirs(ghost), width, ours(ghost));
 }
 
 } // namespace afc

@@ -112,13 +112,15 @@ void Ranks::share_message(bool candidate, Message &message) const {
 
 void Ranks::checkpoint(int count, double *values) const {
   const double signature = as_double(state_.signature);
-  std::array<double, 4 + payload> all{-static_cast<double>(state_.status), signature, -signature,
+  // A failed exchange comes first, because the others may be its consequences.
+  const double gravity = state_.status == AFC_ERROR_CALLBACK ? infinity : -state_.status;
+  std::array<double, 4 + payload> all{gravity, signature, -signature,
                                       -static_cast<double>(state_.own_spares)};
   // The maximum of a NaN may differ from rank to rank.
   std::transform(values, values + count, all.begin() + 4,
                  [](double value) { return std::isnan(value) ? infinity : value; });
   call_reduce(AFC_MAX, all.size(), all.data());
-  const int status = -static_cast<int>(all[0]);
+  const int status = all[0] == infinity ? AFC_ERROR_CALLBACK : -static_cast<int>(all[0]);
   const bool in_step = all[1] == -all[2];
   state_.common_spares = -static_cast<int>(all[3]);
   state_.doubt = state_.exchanged = false;

@@ -46,8 +46,8 @@ LimiterData Limiter::describe(const LimiterInput &input) {
     data.lumped_mass = data_.lumped_mass(purpose).data();
     data.mass = data_.matrix(AFC_MASS).data();
   }
-  const Vector &free = data_.dirichlet.free();
-  data.free = needs.fixed_neighbours ? free.with_ghosts() : free.data();
+  const Dirichlet &dirichlet = data_.dirichlet;
+  data.free = needs.fixed_neighbours ? dirichlet.free_with_ghosts() : dirichlet.free().data();
   data.lower = data_of(input.lower != nullptr ? input.lower : &data_.lower);
   data.upper = data_of(input.upper != nullptr ? input.upper : &data_.upper);
 

@@ -33,6 +33,15 @@ Dirichlet::Dirichlet(const Graph &graph) : free_(graph), values_(graph) {
   fill(values_, 0);
 }
 
+const double *Dirichlet::free_with_ghosts() const {
+  if (ghosts_version_ != version_) {
+    static_cast<void>(free_.with_ghosts());
+    free_.graph().halo().confirm();
+    ghosts_version_ = version_;
+  }
+  return free_.data();
+}
+
 template <class Index>
 void Dirichlet::set(std::int64_t count, const Index *nodes, const double *values) {
   const Graph &graph = free_.graph();

@@ -13,6 +13,8 @@ public:
 
   // 1 in free rows and 0 in fixed ones.
   [[nodiscard]] const Vector &free() const { return free_; }
+  // The same with its ghosts, which are exchanged once for each set of nodes.
+  [[nodiscard]] const double *free_with_ghosts() const;
   // The values in fixed rows, and 0 in free ones.
   [[nodiscard]] const Vector &values() const { return values_; }
   void swap_values(Vector &other) { std::swap(values_, other); }
@@ -31,6 +33,7 @@ private:
   Vector free_, values_;
   std::vector<std::int32_t> rows_;
   std::uint64_t version_ = 0;
+  mutable std::uint64_t ghosts_version_ = UINT64_MAX;
 };
 
 } // namespace afc

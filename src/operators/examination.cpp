@@ -47,7 +47,7 @@ SumsBySign by_sign(const Vector &sums) {
 Occurrences negative_entries(const HostData &data, const Matrix &matrix) {
   const Graph &graph = data.graph();
   const Layout &layout = graph.layout();
-  const double *const free = data.dirichlet.free().with_ghosts();
+  const double *const free = data.dirichlet.free_with_ghosts();
   return gather(graph, [&](const auto &note) {
     for (std::int32_t row = 0; !matrix.empty() && row < graph.owned(); ++row) {
       double size = 0;

@@ -74,7 +74,7 @@ LowOrderSums sum_low_order(const HostData &data, LowOrder &low_order) {
   const Graph &graph = data.graph();
   const Entries l(data, low_order);
   const Vector &diagonal = low_order.matrix().diagonal();
-  const double *const free = data.dirichlet.free().with_ghosts();
+  const double *const free = data.dirichlet.free_with_ghosts();
   LowOrderSums sums{Vector(graph), Vector(graph)};
   graph.for_rows([&](std::int32_t row) {
     double across = diagonal[row];
