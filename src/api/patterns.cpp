@@ -12,7 +12,8 @@ Pattern build(const Graph &graph, int pattern) {
     fail(AFC_ERROR_ARGUMENT, "pattern is ", pattern,
          ", not AFC_COMPLETED_PATTERN or AFC_JACOBIAN_PATTERN.");
   if (pattern == AFC_JACOBIAN_PATTERN && graph.halo().active())
-    fail(AFC_ERROR_UNSUPPORTED, "A distributed problem offers its Jacobian as a product only.");
+    fail(AFC_ERROR_UNSUPPORTED,
+         "AFC_JACOBIAN_PATTERN is not offered for a distributed problem: use afc_apply_jacobian.");
   return pattern_within(graph, pattern == AFC_COMPLETED_PATTERN ? 1 : 2);
 }
 

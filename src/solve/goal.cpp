@@ -80,6 +80,8 @@ ErrorEstimate estimate_error(Model &model, const Vector &u, const Vector &z) {
 // The integral of phi_i takes the midpoint rule too, so the cells' sum is that of their nodes.
 std::vector<double> cell_indicators(const Model &model, const Vector &by_node) {
   const Geometry &geometry = model.data.geometry;
+  if (model.graph.halo().active())
+    fail(AFC_ERROR_UNSUPPORTED, "by_cell is not offered for a distributed problem: pass NULL.");
   if (geometry.dim == 0 || geometry.cell_count() == 0)
     fail(AFC_ERROR_MISSING_DATA,
          "by_cell needs the mesh: call afc_set_coordinates and afc_set_cells, or pass NULL.");
