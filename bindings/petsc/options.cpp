@@ -1,0 +1,174 @@
+// Options, figures and the KSP.
+#include "problem.hpp"
+
+using namespace afc_petsc;
+
+namespace {
+
+void solve_with_ksp(Problem &p, const double *values, int changed, const double *rhs,
+                    double tolerance, double *x) {
+  // libafc's pattern is that of Rows, entry by entry.
+  if (changed != 0) {
+    p.rows->store(values, p.ksp_matrix);
+    petsc(KSPSetOperators(p.ksp, p.ksp_matrix, p.ksp_matrix));
+  }
+  double current = 0;
+  petsc(KSPGetTolerances(p.ksp, &current, nullptr, nullptr, nullptr));
+  if (current == p.ksp_tolerance) {
+    p.ksp_tolerance = tolerance;
+    petsc(KSPSetTolerances(p.ksp, tolerance, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
+  }
+  petsc(KSPSolve(p.ksp, p.rows->view(rhs), p.rows->view(x)));
+  // Otherwise libafc judges the correction by its own residual.
+  KSPConvergedReason reason{};
+  petsc(KSPGetConvergedReason(p.ksp, &reason));
+  if (reason == KSP_DIVERGED_PC_FAILED || reason == KSP_DIVERGED_NANORINF)
+    fail(AFC_ERROR_CALLBACK, "The KSP has ended with %s. Choose another -%spc_type.",
+         KSPConvergedReasons[reason], p.prefix.c_str());
+}
+
+int ksp_callback(void *context, int32_t /*n*/, const int32_t * /*row_ptr*/,
+                 const int32_t * /*col_idx*/, const double *values, int changed, const double *rhs,
+                 double tolerance, double *x) {
+  Problem &p = *static_cast<Problem *>(context);
+  try {
+    const QuietPetsc quiet;
+    solve_with_ksp(p, values, changed, rhs, tolerance, x);
+    return 0;
+  } catch (...) {
+    p.solver_failure = failure_in_flight();
+    return 1;
+  }
+}
+
+void create_ksp(Problem &p) {
+  if (p.ksp != nullptr)
+    return;
+  Owned<KSP, KSPDestroy> ksp;
+  p.ksp_matrix = p.rows->create_matrix();
+  p.ksp_tolerance = 0x1p-26; // no host would choose it
+  petsc(KSPCreate(p.comm, ksp.address()));
+  petsc(KSPSetOptionsPrefix(ksp, p.prefix.c_str()));
+  petsc(KSPSetTolerances(ksp, p.ksp_tolerance, 0, PETSC_DEFAULT, PETSC_DEFAULT));
+  petsc(KSPSetOperators(ksp, p.ksp_matrix, p.ksp_matrix));
+  core(afc_set_linear_solver(p.core.get(), ksp_callback, &p));
+  p.ksp = std::move(ksp);
+}
+
+// Those of libafc's options that the database has, as a text for afc_set_options.
+std::string read_database(const std::string &options, const std::string &prefix) {
+  std::string text;
+  for (size_t start = 0; start < options.size();) {
+    const size_t equals = options.find('=', start);
+    const std::string name = options.substr(start, equals - start);
+    start = std::min(options.find(' ', equals), options.size()) + 1;
+    std::array<char, 256> value{};
+    PetscBool found = PETSC_FALSE;
+    petsc(PetscOptionsGetString(nullptr, prefix.c_str(), ("-" + name).c_str(), value.data(),
+                                value.size(), &found));
+    if (found == PETSC_TRUE)
+      text.append(name).append("=").append(value.data()).append(";");
+  }
+  return text;
+}
+
+bool database_has(const std::string &lead) {
+  char *all = nullptr;
+  const std::string word = "-" + lead;
+  petsc(PetscOptionsGetAll(nullptr, &all));
+  const bool found = std::string_view(all).find(word) != std::string_view::npos;
+  petsc(PetscFree(all));
+  return found;
+}
+
+} // namespace
+
+std::string afc_petsc::options_of(Problem &problem) {
+  const char *text = nullptr;
+  core(afc_get_text(problem.core.get(), "options", &text));
+  std::string options;
+  problem.prepare([&] { options = text; });
+  return options;
+}
+
+int afc_petsc_set_options(afc_petsc_problem *problem, const char *text) {
+  return guarded(__func__, problem,
+                 [&](Problem &p) { return afc_set_options(p.core.get(), text); });
+}
+
+int afc_petsc_get_real(afc_petsc_problem *problem, const char *name, double *value) {
+  return guarded(__func__, problem,
+                 [&](Problem &p) { return afc_get_real(p.core.get(), name, value); });
+}
+
+int afc_petsc_get_text(afc_petsc_problem *problem, const char *name, const char **text) {
+  return guarded(__func__, problem,
+                 [&](Problem &p) { return afc_get_text(p.core.get(), name, text); });
+}
+
+int afc_petsc_check(afc_petsc_problem *problem, int *findings) {
+  return guarded(__func__, problem, [&](Problem &p) { return afc_check(p.core.get(), findings); });
+}
+
+int afc_petsc_set_from_options(afc_petsc_problem *problem, const char *prefix) {
+  return guarded(__func__, problem, [&](Problem &p) {
+    const std::string before = options_of(p);
+    std::string full;
+    std::string text;
+    std::array<double, 2> wanted{};
+    auto &[ksp, snes] = wanted;
+    p.prepare([&] {
+      full = std::string(prefix != nullptr ? prefix : "") + "afc_";
+      text = read_database(before, full);
+      wanted = {p.ksp != nullptr || database_has(full + "ksp_") || database_has(full + "pc_") ? 1.0
+                                                                                              : 0.0,
+                p.snes != nullptr || database_has(full + "snes_") ? 1.0 : 0.0};
+    });
+    petsc(Rows::reduce(&*p.rows, AFC_MAX, wanted.size(), wanted.data()));
+    core(afc_set_options(p.core.get(), text.c_str()));
+    const bool had_ksp = p.ksp != nullptr;
+    const bool had_snes = p.snes != nullptr;
+    std::swap(p.prefix, full);
+    try {
+      if (ksp != 0) {
+        create_ksp(p);
+        petsc(KSPSetOptionsPrefix(p.ksp, p.prefix.c_str()));
+        p.prepare([&] { petsc(KSPSetFromOptions(p.ksp)); });
+      }
+      if (snes != 0) {
+        create_snes(p);
+        petsc(SNESSetOptionsPrefix(p.snes, p.prefix.c_str()));
+        p.prepare([&] { petsc(SNESSetFromOptions(p.snes)); });
+      }
+    } catch (...) {
+      std::swap(p.prefix, full);
+      afc_set_options(p.core.get(), before.c_str());
+      if (!had_ksp && p.ksp != nullptr) {
+        afc_set_linear_solver(p.core.get(), nullptr, nullptr);
+        p.ksp = {};
+      }
+      if (!had_snes)
+        p.snes = {};
+      throw;
+    }
+    return AFC_OK;
+  });
+}
+
+int afc_petsc_get_ksp(afc_petsc_problem *problem, KSP *ksp) {
+  return guarded(__func__, problem, [&](Problem &p) {
+    p.prepare([&] { require_pointer("ksp", ksp); });
+    create_ksp(p);
+    *ksp = p.ksp;
+    return AFC_OK;
+  });
+}
+
+int afc_petsc_get_snes(afc_petsc_problem *problem, SNES *snes) {
+  return guarded(__func__, problem, [&](Problem &p) {
+    p.prepare([&] { require_pointer("snes", snes); });
+    create_snes(p);
+    *snes = p.snes;
+    return AFC_OK;
+  });
+}

@@ -1,0 +1,84 @@
+// One problem, and the frame of every call on it.
+#pragma once
+
+#include "operands.hpp"
+
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace afc_petsc {
+
+// A duplicate of the host's, which keeps the library's messages apart.
+class Communicator {
+public:
+  explicit Communicator(MPI_Comm host) { petsc(MPI_Comm_dup(host, &comm_)); }
+  Communicator(Communicator &&other) noexcept : comm_(std::exchange(other.comm_, MPI_COMM_NULL)) {}
+  ~Communicator() {
+    if (comm_ != MPI_COMM_NULL)
+      MPI_Comm_free(&comm_);
+  }
+  operator MPI_Comm() const { return comm_; } // NOLINT(google-explicit-constructor)
+
+private:
+  MPI_Comm comm_ = MPI_COMM_NULL;
+};
+
+} // namespace afc_petsc
+
+struct afc_petsc_problem {
+  explicit afc_petsc_problem(afc_petsc::Communicator &&comm) : comm(std::move(comm)) {}
+
+  afc_petsc::Communicator comm; // first, because the rest lives on it
+  std::optional<afc_petsc::Rows> rows;
+  std::vector<int32_t> places; // of the entries that the problem was created from
+  std::unique_ptr<afc_problem, void (*)(afc_problem *)> core{nullptr, afc_destroy};
+  afc_petsc::Failure refusal;             // that the Fortran module has for the next call
+  std::vector<afc_petsc::OwnedVec> views; // of its arrays
+
+  std::string prefix = "afc_";
+  afc_petsc::Owned<KSP, KSPDestroy> ksp;
+  afc_petsc::Owned<SNES, SNESDestroy> snes;
+  afc_petsc::OwnedMat ksp_matrix;
+  double ksp_tolerance = 0, snes_tolerance = 0; // the latest that were not the host's choice
+  afc_petsc::Failure solver_failure;            // which libafc knows only as a failed callback
+
+  // For the equations of the SNES
+  std::vector<double> source, fixed_values;
+  std::vector<int32_t> fixed_rows;
+
+  // Runs the rank's own preparation of a call, which may fail.
+  template <class Work> void prepare(const Work &work) {
+    afc_petsc::together(comm, [&] {
+      if (refusal.status != AFC_OK)
+        throw std::exchange(refusal, {});
+      work();
+    });
+  }
+};
+
+namespace afc_petsc {
+
+using Problem = afc_petsc_problem;
+
+// Runs work(problem), which returns the status of its last call of libafc.
+template <class Work> int guarded(const char *call, Problem *problem, const Work &work) noexcept {
+  return guarded(call, [&] {
+    if (problem == nullptr)
+      fail(AFC_ERROR_ARGUMENT, "problem is NULL: check the status of afc_petsc_create.");
+    problem->solver_failure = {};
+    const int status = work(*problem);
+    if (status == AFC_ERROR_CALLBACK && problem->solver_failure.status != AFC_OK)
+      fail(status, "%s", problem->solver_failure.message.data());
+    return status;
+  });
+}
+
+// The options of libafc, as "name=value name=value".
+std::string options_of(Problem &problem);
+
+void create_snes(Problem &problem);
+// As afc_solve_steady.
+int solve_with_snes(Problem &problem, double *u);
+
+} // namespace afc_petsc

@@ -1,0 +1,227 @@
+// The steady problem as the equations of a SNES: F(u) = -(L u + f(u) + b) in the free rows.
+#include "problem.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace afc_petsc {
+namespace {
+
+// Sets options for a scope.
+class Lent {
+public:
+  Lent(Problem &p, const std::string &before, const char *options) : p_(p), before_(before) {
+    core(afc_set_options(p.core.get(), options));
+  }
+  ~Lent() { afc_set_options(p_.core.get(), before_.c_str()); }
+  Lent(const Lent &) = delete;
+  Lent &operator=(const Lent &) = delete;
+
+private:
+  Problem &p_;
+  const std::string &before_;
+};
+
+// Newton's matrix is A - J / (1 + sigma), for the low-order matrix A, which also preconditions it.
+// Sigma keeps the steps from being thrown about by the kinks of f, and falls with the residual.
+class Equations {
+public:
+  explicit Equations(Problem &p) : p_(p), rows_(*p.rows), low_order_(rows_.create_matrix()) {
+    std::vector<double> values;
+    p.prepare([&] {
+      values.resize(rows_.column.size());
+      for (std::vector<double> *nodal : {&known_, &state_, &flux_})
+        nodal->resize(rows_.owned);
+      free_.assign(rows_.owned, 1);
+    });
+    core(afc_get_matrix(p.core.get(), AFC_LOW_ORDER, nullptr, values.data()));
+    std::copy(p.source.begin(), p.source.end(), known_.begin());
+    for (size_t k = 0; k < p.fixed_rows.size(); ++k) {
+      free_[p.fixed_rows[k]] = 0;
+      known_[p.fixed_rows[k]] = p.fixed_values[k];
+    }
+    // Dirichlet rows get the scale of the others, so that no unit decides their weight.
+    double weight = 0;
+    for (int32_t at = 0; at < rows_.owned_entries(); ++at)
+      weight = std::max(weight, std::abs(values[at]));
+    petsc(Rows::reduce(&rows_, AFC_MAX, 1, &weight));
+    for (int32_t row = 0; row < rows_.owned; ++row) {
+      for (int32_t at = rows_.start[row]; at < rows_.start[row + 1]; ++at)
+        values[at] = free_[row] != 0 ? -values[at] : rows_.column[at] == row ? weight : 0;
+      known_[row] *= free_[row] != 0 ? 1 : weight;
+    }
+    rows_.store(values.data(), low_order_);
+
+    petsc(MatCreateShell(p.comm, rows_.owned, rows_.owned, PETSC_DETERMINE, PETSC_DETERMINE, this,
+                         newton_.address()));
+    petsc(MatShellSetOperation(newton_, MATOP_MULT, reinterpret_cast<void (*)()>(multiply)));
+    petsc(MatCreateVecs(low_order_, residual_.address(), nullptr));
+    petsc(SNESReset(p.snes));
+    petsc(SNESSetFunction(p.snes, residual_, evaluate, this));
+    petsc(SNESSetJacobian(p.snes, newton_, low_order_, linearise, this));
+  }
+  Equations(const Equations &) = delete;
+  Equations &operator=(const Equations &) = delete;
+
+  // Leaves the SNES's last iterate in u.
+  void solve(double *u, const double *upwind, double tolerance) {
+    finish(evaluate(nullptr, rows_.view(upwind), residual_, this));
+    petsc(VecNorm(residual_, NORM_2, &reference_));
+    double absolute = 0;
+    petsc(SNESGetTolerances(p_.snes, &absolute, nullptr, nullptr, nullptr, nullptr));
+    if (absolute == p_.snes_tolerance) {
+      p_.snes_tolerance = tolerance * reference_ / 2;
+      petsc(SNESSetTolerances(p_.snes, p_.snes_tolerance, PETSC_DEFAULT, PETSC_DEFAULT,
+                              PETSC_DEFAULT, PETSC_DEFAULT));
+    }
+    finish(SNESSolve(p_.snes, nullptr, rows_.view(u)));
+  }
+
+private:
+  // A failure of libafc comes through PETSc as a bare code.
+  void finish(PetscErrorCode code) const {
+    if (failure_.status != AFC_OK)
+      throw Failure(failure_);
+    petsc(code);
+  }
+
+  template <class Work> PetscErrorCode for_petsc(const Work &work) {
+    try {
+      work();
+      return 0;
+    } catch (...) {
+      failure_ = failure_in_flight();
+      return PETSC_ERR_LIB;
+    }
+  }
+
+  // out = A x - share * flux(x) - known, without the flux in Dirichlet rows.
+  template <class Flux>
+  PetscErrorCode combine(Vec x, Vec out, double share, double with_known, const Flux &flux) {
+    return for_petsc([&] {
+      petsc(MatMult(low_order_, x, out));
+      Input given;
+      Output result;
+      given.open("x", x, rows_.owned);
+      result.open("F", out, rows_.owned);
+      core(flux(given));
+      for (int32_t row = 0; row < rows_.owned; ++row)
+        result[row] -= share * free_[row] * flux_[row] + with_known * known_[row];
+    });
+  }
+
+  static PetscErrorCode evaluate(SNES /*snes*/, Vec u, Vec out, void *context) {
+    Equations &self = *static_cast<Equations *>(context);
+    return self.combine(u, out, 1, 1, [&](const double *values) {
+      return afc_antidiffusion(self.p_.core.get(), values, self.flux_.data());
+    });
+  }
+
+  static PetscErrorCode multiply(Mat newton, Vec direction, Vec out) {
+    Equations *self = nullptr;
+    if (const PetscErrorCode code = MatShellGetContext(newton, &self))
+      return code;
+    return self->combine(direction, out, 1 / (1 + self->sigma_), 0, [&](const double *values) {
+      return afc_apply_jacobian(self->p_.core.get(), self->state_.data(), values,
+                                self->flux_.data());
+    });
+  }
+
+  static PetscErrorCode linearise(SNES snes, Vec u, Mat newton, Mat /*low_order*/, void *context) {
+    Equations &self = *static_cast<Equations *>(context);
+    return self.for_petsc([&] {
+      Input values;
+      values.open("u", u, self.rows_.owned);
+      std::copy_n(+values, self.rows_.owned, self.state_.begin());
+      double residual = 0;
+      petsc(SNESGetFunctionNorm(snes, &residual));
+      self.sigma_ = std::min(0.3 * std::pow(residual / self.reference_, 0.3), 1.0);
+      petsc(MatAssemblyBegin(newton, MAT_FINAL_ASSEMBLY));
+      petsc(MatAssemblyEnd(newton, MAT_FINAL_ASSEMBLY));
+    });
+  }
+
+  Problem &p_;
+  Rows &rows_;
+  OwnedMat low_order_, newton_;
+  OwnedVec residual_;
+  std::vector<double> known_, free_, state_, flux_;
+  double reference_ = 0, sigma_ = 0;
+  Failure failure_;
+};
+
+double tolerance_in(const std::string &options) {
+  const std::string_view name = " tolerance=";
+  double tolerance = 0;
+  std::from_chars(options.data() + options.find(name) + name.size(),
+                  options.data() + options.size(), tolerance);
+  return tolerance;
+}
+
+} // namespace
+
+void create_snes(Problem &problem) {
+  if (problem.snes != nullptr)
+    return;
+  Owned<SNES, SNESDestroy> snes;
+  SNESLineSearch search = nullptr;
+  KSP ksp = nullptr;
+  problem.snes_tolerance = 0;
+  petsc(SNESCreate(problem.comm, snes.address()));
+  petsc(SNESSetOptionsPrefix(snes, problem.prefix.c_str()));
+  petsc(SNESSetType(snes, SNESNEWTONLS));
+  petsc(SNESSetTolerances(snes, 0, 0, 0, 1000, PETSC_MAX_INT));
+  petsc(SNESSetMaxLinearSolveFailures(snes, PETSC_MAX_INT));
+  petsc(SNESGetLineSearch(snes, &search));
+  petsc(SNESLineSearchSetType(search, SNESLINESEARCHL2));
+  petsc(SNESGetKSP(snes, &ksp));
+  petsc(KSPSetPCSide(ksp, PC_RIGHT));
+  petsc(KSPSetTolerances(ksp, 0.05, 0, PETSC_DEFAULT, 90));
+  problem.snes = std::move(snes);
+}
+
+// libafc solves the upwind problem before, which checks the data. Afterwards it measures the
+// result without iterating, which gives the status and the figures of any steady solve.
+int solve_with_snes(Problem &problem, double *u) {
+  afc_problem *const library = problem.core.get();
+  const int32_t n = problem.rows->owned;
+  const std::string options = options_of(problem);
+  std::vector<double> upwind;
+  std::vector<double> iterate;
+  problem.prepare([&] {
+    if (n > 0)
+      require_pointer("u", u);
+    upwind.resize(n);
+    iterate.assign(u, u + n);
+  });
+  {
+    const Lent lent(problem, options, "scheme=upwind initial_guess=upwind");
+    core(afc_solve_steady(library, upwind.data()));
+  }
+  if (options.find("initial_guess=host") == std::string::npos)
+    std::copy(upwind.begin(), upwind.end(), iterate.begin());
+  if (!options.starts_with("scheme=upwind") && !options.starts_with("scheme=galerkin"))
+    Equations(problem).solve(iterate.data(), upwind.data(), tolerance_in(options));
+
+  int status = AFC_OK;
+  {
+    const Lent lent(problem, options, "initial_guess=host max_iterations=0");
+    status = core(afc_solve_steady(library, iterate.data()));
+  }
+  std::copy(iterate.begin(), iterate.end(), u);
+  if (status != AFC_NOT_CONVERGED)
+    return status;
+  SNESConvergedReason reason{};
+  PetscInt iterations = 0;
+  double residual = 0;
+  petsc(SNESGetConvergedReason(problem.snes, &reason));
+  petsc(SNESGetIterationNumber(problem.snes, &iterations));
+  core(afc_get_real(library, "residual", &residual));
+  fail(AFC_NOT_CONVERGED,
+       "The SNES has ended with %s after %d iterations, at the relative residual %g, which is "
+       "above the option tolerance. Its last iterate is returned.",
+       SNESConvergedReasons[reason], static_cast<int>(iterations), residual);
+}
+
+} // namespace afc_petsc
