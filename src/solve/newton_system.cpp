@@ -62,7 +62,8 @@ void NewtonSystem::factorise(const Iterate &at, double share) {
   const Effort &effort = efforts.at(effort_);
   // Where x is flat next to the residual, J is noise that would only fill the factors.
   const double flat = effort_ <= 2 ? 1e-3 * at.largest : 0;
-  const double *const x = at.x.with_ghosts();
+  const KeptGhosts kept(at.x);
+  const double *const x = at.x.data();
   Vector shares(graph);
   graph.for_rows([&](std::int32_t row) {
     double variation = 0;
@@ -84,7 +85,9 @@ void NewtonSystem::factorise(const Iterate &at, double share) {
 LinearResult NewtonSystem::run_krylov(const Vector &x, double share, const Vector &r, Vector &e,
                                       std::int64_t max_iterations) {
   const SystemMatrix &a = equations_.low_order.matrix();
+  const KeptGhosts kept_x(x);
   const auto multiply = [&](const Vector &v, Vector &out) {
+    const KeptGhosts kept_v(v);
     equations_.flux_derivative(x, v, out);
     scale(out, share, out);
     a.residual(out, out, v);
