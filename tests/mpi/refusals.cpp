@@ -112,7 +112,7 @@ constexpr auto mistakes = std::to_array<Mistake>({
      RUN(step_with_update(p, a, here ? only_returns<7> : sets_the_source))},
     {"update skips its calls", AFC_ERROR_ARGUMENT, "same calls",
      RUN(step_with_update(p, a, here ? only_returns<0> : sets_the_source))},
-    {"log throws", AFC_ERROR_INTERNAL, "full disk",
+    {"log throws", AFC_ERROR_CALLBACK, "threw an exception",
      RUN(afc_set_log(
              p, [](void *, int, const char *) { throw std::runtime_error("full disk"); }, nullptr),
          step(p, a, here ? "scheme=tvd verbosity=3" : "scheme=tvd"))},
