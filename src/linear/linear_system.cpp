@@ -28,6 +28,23 @@ double error_left(const SystemMatrix &a, IncompleteLu &factors) {
   return left.sum == 0 ? left.peak() : infinity;
 }
 
+// Whether diffusion couples the rows of a 2D problem so strongly both ways that incomplete factors
+// are not worth a try.
+bool is_diffusive(const SystemMatrix &a) {
+  const Graph &graph = a.graph();
+  if (!worth_factorising(graph))
+    return false;
+  const Layout &layout = graph.layout();
+  const Matrix matrix = a.unpacked();
+  double both_ways = 0;
+  for (std::int32_t row = 0; row < graph.owned(); ++row)
+    layout.for_links(row, [&](std::int32_t ij, std::int32_t) {
+      both_ways -=
+          a.row_scale()[row] * std::min(std::max(matrix[ij], matrix[layout.transposed[ij]]), 0.0);
+    });
+  return both_ways > 0.5 * graph.owned();
+}
+
 } // namespace
 
 // The factors of a 2D mesh stay sparse. Those of a 3D mesh, known by its longer rows, do not.
@@ -41,16 +58,19 @@ void LinearSystem::define(const PackedMatrix &op, const Vector &mass, double ste
   if (matrix_.define(op, mass, step, free, node_version)) {
     factorised_ = false;
     incomplete_error_.reset();
+    incomplete_ = {};
   }
 }
 
 IncompleteLu &LinearSystem::incomplete() {
-  if (!incomplete_error_) {
+  if (!incomplete_error_ || std::ssize(incomplete_.order()) != matrix_.graph().owned()) {
+    incomplete_error_.reset();
     matrix_.graph().halo().together([&] {
       const Csr csr = matrix_.compressed();
       incomplete_.factorise(csr, matrix_.row_scale().data(), downwind_order(csr), {1e-3, 12});
     });
-    incomplete_error_ = error_left(matrix_, incomplete_);
+    incomplete_error_ =
+        std::max(error_left(matrix_, incomplete_), is_diffusive(matrix_) ? 1.0 : 0.0);
   }
   return incomplete_;
 }
@@ -71,7 +91,10 @@ LinearMethod LinearSystem::method() {
     return LinearMethod::sweeps;
   if (!worth_factorising(matrix_.graph()))
     return LinearMethod::krylov;
-  incomplete();
+  if (!incomplete_error_ && is_diffusive(matrix_))
+    incomplete_error_ = 1;
+  if (!incomplete_error_)
+    incomplete();
   return incomplete_error_ < nearly_exact ? LinearMethod::krylov : LinearMethod::direct;
 }
 

@@ -87,7 +87,10 @@ private:
       Trial next = at(trial.iterate.x, 0.7, correction);
       if (!(next.size < trial.size))
         break;
+      const bool slow = next.size > 0.97 * trial.size;
       trial = std::move(next);
+      if (slow)
+        break;
     }
     return trial;
   }
