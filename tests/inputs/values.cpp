@@ -178,6 +178,16 @@ void a_wheel_of_triangles() {
   }
 }
 
+void a_row_too_long_for_the_jacobian_is_refused_at_once() {
+  constexpr int32_t n = 46341;
+  Pattern star{Indices(n + 1, n), Random(1).permutation(n)};
+  star.row_ptr[0] = 0;
+  int64_t nnz = 0;
+  assert_status(afc_get_pattern_size(Problem(star), AFC_JACOBIAN_PATTERN, &nnz),
+                AFC_ERROR_TOO_LARGE);
+  assert_message_has("Row 0");
+}
+
 // Mesh generators leave such nodes: the centre of a circle, say.
 void nodes_that_belong_to_no_element() {
   const Case c = sample_case(Cells::quadrilaterals, Flow::general, 2);
@@ -297,6 +307,7 @@ void add_values(Suite &suite) {
   }
   ADD_TEST(steady_units_change_nothing);
   ADD_TEST(a_wheel_of_triangles);
+  ADD_TEST(a_row_too_long_for_the_jacobian_is_refused_at_once);
   ADD_TEST(nodes_that_belong_to_no_element);
   ADD_TEST(one_node);
   ADD_TEST(the_balance_closes_with_sinks_compression_and_changing_inflow);

@@ -16,8 +16,9 @@ using namespace afc_test;
 namespace {
 
 constexpr double tolerance = 1e-10; // of the nonlinear solves
-constexpr std::array time_schemes{"time=crank_nicolson", "time=backward_euler", "time=ssp2",
-                                  "time=ssp3", "theta=0"};
+constexpr std::array time_schemes{
+    "time=crank_nicolson", "time=backward_euler", "time=ssp2", "time=ssp3", "theta=0",
+    "time=local_theta"};
 
 // Whether the scheme offers the call. Any other error fails the test.
 bool offered(int status) {
