@@ -16,7 +16,7 @@ using Values = std::vector<double>;
 // Mostly valid. They are always as long as n and nnz say, and no longer.
 template <class Index> struct IndexArrays {
   IndexArrays(Bytes &bytes, int n, int base) : format(AFC_CSR + bytes.below(3)) {
-    const auto node = [&] { return static_cast<Index>(base + bytes.below(n)); };
+    const auto node = [&] { return Index{base} + bytes.below(n); };
     if (format != AFC_TRIPLETS)
       first.push_back(base);
     for (int line = 0; line < n; ++line) {
