@@ -33,12 +33,21 @@ if(AFC_WITH_UMFPACK)
   list(APPEND dependencies SuiteSparse::UMFPACK)
 endif()
 
+# Most of the time to compile a source goes into its headers, so each layer is compiled as one
+# file. File-local names must therefore differ within a folder.
+foreach(source IN LISTS plain_sources kernel_sources)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME layer)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${layer})
+endforeach()
+
 set(objects)
 macro(add_objects name)
   add_library(${name} OBJECT ${ARGN})
   target_link_libraries(${name} PRIVATE afc_settings ${dependencies})
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
                                            VISIBILITY_INLINES_HIDDEN ON)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ${AFC_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
   list(APPEND objects $<TARGET_OBJECTS:${name}>)
 endmacro()
 macro(add_kernels isa)

@@ -4,12 +4,12 @@ namespace afc {
 namespace {
 
 // The columns of a cell's Jacobian at its centre, as weights of the vertices.
-struct Shape {
+struct ReferenceShape {
   int dim;
   double reference_size;
   std::array<std::array<double, 8>, 3> weights;
 };
-constexpr std::array<Shape, shapes> reference_shapes{{
+constexpr std::array<ReferenceShape, shapes> reference_shapes{{
     {1, 1, {{{-1, 1}}}},
     {2, 1.0 / 2, {{{-1, 1, 0}, {-1, 0, 1}}}},
     {2, 1.0 / 4, {{{-1, 1, 1, -1}, {-1, -1, 1, 1}}}},
@@ -19,7 +19,8 @@ constexpr std::array<Shape, shapes> reference_shapes{{
      {{{-1, 1, 1, -1, -1, 1, 1, -1}, {-1, -1, 1, 1, -1, -1, 1, 1}, {-1, -1, -1, -1, 1, 1, 1, 1}}}},
 }};
 
-double size_of(const Geometry &geometry, const Shape &shape, std::span<const std::int32_t> rows) {
+double size_of(const Geometry &geometry, const ReferenceShape &shape,
+               std::span<const std::int32_t> rows) {
   std::array<Point, 3> axes{};
   for (std::size_t vertex = 1; vertex < rows.size(); ++vertex) {
     const Point offset = geometry.offset(rows[0], rows[vertex]);

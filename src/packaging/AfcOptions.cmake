@@ -28,6 +28,7 @@ option(AFC_WITH_FORTRAN "Build the Fortran bindings" ${afc_has_fortran})
 option(AFC_BUILD_STATIC "Build libafc.a beside the shared library" ON)
 option(AFC_BUILD_TESTS "Build the tests" ${afc_can_test})
 option(AFC_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
+option(AFC_UNITY_BUILD "Compile many sources as one file, which is much faster" ON)
 option(AFC_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 
 set(afc_known_sets baseline)
