@@ -26,7 +26,7 @@ static long argument(int argc, char **argv, int place, long otherwise) {
 
 cube cube_from(int argc, char **argv) {
   const long side = argument(argc, argv, 1, 100);
-  const long steps = argc > 1 && argv[1][0] != '-' ? argument(argc, argv, 2, 20) : 20;
+  const long steps = argc > 1 && argv[1][0] != '-' ? argument(argc, argv, 2, 40) : 40;
   if (side < 2 || side > 1000 || steps < 1 || steps > 1000000) {
     fprintf(stderr, "Usage: %s [NODES IN EACH DIRECTION, 2 TO 1000 [STEPS]]\n", argv[0]);
     MPI_Abort(MPI_COMM_WORLD, 2);

@@ -65,6 +65,14 @@ int with_progress(afc_problem *p, Arrays &a) {
               THEN(afc_set_progress(p, a.rank.number == 0 ? +stop : nullptr, nullptr), step(p, a)));
 }
 
+int with_reports(afc_problem *p, Arrays &a) {
+  const char *text = nullptr;
+  int64_t size = 0;
+  return THEN(
+      afc_get_pattern_size(p, AFC_COMPLETED_PATTERN, &size),
+      THEN(afc_get_text(p, "check_report", &text), afc_get_real(p, "max_column_sum", &a.figure)));
+}
+
 int figure_of_step(afc_problem *p, Arrays &a, const char *name) {
   std::copy(a.u.begin(), a.u.end(), a.scratch.begin());
   return THEN(afc_step(p, a.dt, a.scratch.data()), afc_get_real(p, name, &a.figure));
@@ -173,6 +181,12 @@ const std::vector<Call> &all_calls() {
       {"galerkin", "scheme=galerkin", step, solved},
       {"iterative", "fct=iterative fct_cycles=2", step, solved},
       {"semi_implicit", "fct=semi_implicit tolerance=1e-3", step, 1e-2},
+      {"slack_bounds", "fct=slack_bounds tolerance=1e-3", step, 1e-2},
+      {"taylor_galerkin", "fct=taylor_galerkin", step},
+      {"steady", "tolerance=1e-3", steady, 0.1},
+      {"pseudo_time", "nonlinear_solver=pseudo_time residual_smoothing=1 max_iterations=1", steady,
+       1},
+      {"reports", "", with_reports},
       {"not_converged", "scheme=gp max_iterations=2", step, solved},
       {"newton", "nonlinear_solver=newton max_iterations=1", steady, 1},
       {"led_preconditioner", "preconditioner=led max_iterations=1", steady, 1},
