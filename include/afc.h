@@ -254,10 +254,9 @@ int afc_antidiffusion(afc_problem *problem, const double *u, double *f);
 int afc_get_system_matrix(afc_problem *problem, double dt, double *values);
 
 /* Its right-hand side (M_L + (1 - theta) dt L) u_old + dt b + dt f(u_new, u_old), with the values
- * of the Dirichlet nodes in their rows. With scheme=fct, f is that of fct=nonlinear, unless fct is semi_implicit or slack_bounds.
- *   u_old  in  [n]
- *   u_new  in  [n], the host's current iterate; NULL leaves f out, for the low-order step
- *   rhs    out [n] */
+ * of the Dirichlet nodes in their rows. With scheme=fct, f is that of fct=nonlinear, unless fct is
+ * semi_implicit or slack_bounds. u_old  in  [n] u_new  in  [n], the host's current iterate; NULL
+ * leaves f out, for the low-order step rhs    out [n] */
 int afc_get_system_rhs(afc_problem *problem, double dt, const double *u_old, const double *u_new,
                        double *rhs);
 
@@ -341,7 +340,7 @@ int afc_solve_dual(afc_problem *problem, const double *goal, double *z);
 
 /* Estimates the error in that functional. Any of the outputs may be NULL.
  *   u, z      in  [n], the steady solution and the dual one
- *   estimate  out, of |sum of goal_i (exact_i - u_i)|; at most the sum of the indicators
+ *   estimate  out, of the sum of goal_i (exact_i - u_i), with its sign
  *   by_node   out [n]
  *   by_cell   out [the integer `cells`], in the order of the shapes' constants */
 int afc_estimate_error(afc_problem *problem, const double *u, const double *z, double *estimate,
@@ -424,12 +423,12 @@ int afc_set_flux(afc_problem *problem, int dim, afc_flux_callback callback, void
 
 /* ---- Distributed problems ---------------------------------------------------------------- */
 
-/* Copies the owners' values into the ghost nodes.
+/* Copies the owners' values into the ghost nodes. `width` is 1 or 2.
  *   values  in and out [(owned + ghosts) * width], node by node */
 typedef int (*afc_exchange_callback)(void *context, int width, double *values);
 
-/* Replaces each value by its AFC_SUM or AFC_MAX over all ranks.
- *   values  in and out [count] */
+/* Replaces each value by its AFC_SUM or AFC_MAX over all ranks. It must give all ranks the same
+ * bits, and can fail only on all of them. values  in and out [count] */
 typedef int (*afc_reduce_callback)(void *context, int operation, int count, double *values);
 
 /* One rank's part of a problem. Its nodes are numbered owned first, then ghosts. Owned rows are
