@@ -2,7 +2,7 @@
 function(afc_adapt_to_ci)
   # Most of the time to compile a test's source goes into these headers. The linter reads the
   # sources without them, and so finds a missing #include.
-  foreach(target afc_test_support paper_tables benchmark test_solver test_inputs test_schemes)
+  foreach(target afc_test_support paper_tables test_solver test_inputs test_schemes)
     if(TARGET ${target})
       target_precompile_headers(${target} PRIVATE
         <algorithm> <array> <charconv> <cmath> <memory> <span> <string> <vector>)

@@ -30,5 +30,5 @@ build_labelled() {
     grep -E 'Test command:|Could not find executable' | grep -oE "$folder/[^\" ]+" |
     sed "s|^$folder/||" | sort -u |
     grep -Fxf <(ninja -C "$1" -t targets all | sed 's/: .*//'))
-  cmake --build "$1" --target afc "${programs[@]}"
+  cmake --build "$1" --target afc "${programs[@]}" -- -k 0
 }
