@@ -15,7 +15,7 @@ target_link_libraries(paper_tables PRIVATE paper_rules)
 afc_use_freefem_files(paper_tables)
 
 afc_add_suite(paper_gaussian_hill test_gaussian_hill.cpp)
-add_test(NAME paper_rings COMMAND paper_tables --quick guide-4.[1-3])
+add_test(NAME paper_steady_convection COMMAND paper_tables --quick guide-4.[1-3] guide-5.1 gp-*)
 add_test(NAME paper_fct COMMAND paper_tables --quick guide-4.[4-9])
 add_test(NAME paper_diffusion COMMAND paper_tables --quick guide-4.1? guide-figures-*)
 add_test(NAME paper_other_codes COMMAND paper_tables --quick moose parmoon burman-*)

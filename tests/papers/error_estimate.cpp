@@ -79,7 +79,8 @@ void add_error_estimate(Tables &tables) {
         {"led/" + std::to_string(cells),
          "scheme=led",
          [=](const std::string &options) { return measure_estimate(cells, options); },
-         {error("error", lines[level][0]), error("estimate", lines[level][1])}});
+         {error("error", lines[level][0]), error("estimate", lines[level][1])},
+         cells <= 40 ? Cost::quick : Cost::slow});
   }
   tables.push_back(table);
 }

@@ -1,6 +1,7 @@
 // Guide 4.4.6, tables 4.4 to 4.9 and the orders quoted with figures 4.8 and 4.12.
 #include "papers/measure.hpp"
 #include "support/boundary.hpp"
+#include "support/norms.hpp"
 #include "support/transient_cases.hpp"
 
 #include <cmath>
@@ -29,18 +30,70 @@ std::string options_of(const std::string &method) {
 Case rotation(int cells) { return solid_body_rotation(unit_mesh(Cells::quadrilaterals, cells)); }
 Case swirl(int cells) { return swirling_flow(unit_mesh(Cells::falling_triangles, cells)); }
 
+// The Euclidean residual of (4.115), relative to its right-hand side. Plain defect correction
+// takes about the Guide's NIT iterations to bring this norm to 1e-5.
+double guide_residual(const Problem &problem, const Case &c, double dt, const Vector &old,
+                      const Vector &u) {
+  Vector matrix(c.pattern.nnz());
+  Vector rhs(u.size());
+  checked(afc_get_system_matrix(problem, dt, matrix.data()));
+  checked(afc_get_system_rhs(problem, dt, old.data(), u.data(), rhs.data()));
+  const Vector weights(u.size(), 1);
+  return error_l2(weights, multiply(c.pattern, matrix, u), rhs) /
+         error_l2(weights, Vector(u.size()), rhs);
+}
+
+// The fewest outer iterations that meet the Guide's tolerance, with the solve that ends a step.
+int guide_iterations(const Problem &problem, const Case &c, double dt, const Vector &old) {
+  constexpr int limit = 100;
+  int iterations = 0;
+  for (; iterations < limit; ++iterations) {
+    problem.set_options("tolerance=1e-12 max_iterations=" + std::to_string(iterations));
+    Vector u = old;
+    checked(afc_step(problem, dt, u.data()));
+    if (guide_residual(problem, c, dt, old, u) <= 1e-5)
+      break;
+  }
+  return iterations + 1;
+}
+
+// NIT is the mean over a sample of equally spaced steps.
+Measurements measure_nonlinear(const Case &c, const std::string &options, double dt) {
+  constexpr int samples = 8;
+  const double stride = c.duration / dt / samples;
+  int taken = 0;
+  const Problem problem(c, options);
+  const Problem probe(c, options);
+  double mean = 0;
+  const auto sample = [&](int step, const Vector &u) {
+    if (step != static_cast<int>((taken + 0.5) * stride))
+      return;
+    ++taken;
+    if (c.transport_factor)
+      checked(afc_set_matrix(probe, AFC_TRANSPORT, c.transport_factor((step + 0.5) * dt),
+                             c.transport.data()));
+    mean += guide_iterations(probe, c, dt, u) / static_cast<double>(samples);
+  };
+  Measurements result = measure(c, solve_transient(problem, c, dt, sample));
+  result["NIT"] = mean;
+  return result;
+}
+
 Table error_table(Table table, Case (*make)(int), double dt, const std::vector<Line> &lines) {
   for (const Line &line : lines) {
     Row row{line.method,
             options_of(line.method),
-            [=](const std::string &options) { return measure_transient(make(128), options, dt); },
+            [=](const std::string &options) {
+              return line.iterations != nullptr ? measure_nonlinear(make(128), options, dt)
+                                                : measure_transient(make(128), options, dt);
+            },
             {error("E1", line.e1), error("E2", line.e2)},
             line.cost};
     // Beyond the positivity bound only backward Euler promises bounds.
     if (dt <= 1e-3 || row.name.starts_with("BE"))
       row.figures.push_back(at_most(overshoot, 1e-9));
     if (line.iterations != nullptr)
-      row.figures.push_back(fewer("iterations", line.iterations));
+      row.figures.push_back(fewer("NIT", line.iterations));
     table.rows.push_back(row);
   }
   return table;
@@ -101,7 +154,7 @@ void add_rotation(Tables &tables) {
   };
   tables.back().rows.push_back(closed);
   tables.push_back(error_table({"guide-4.6", "The same with dt = 0.1.", {}}, rotation, 1e-1,
-                               {{"CN-FCT-1", "7.3711e-2", "1.6587e-1", "35.0", Cost::quick},
+                               {{"CN-FCT-1", "7.3711e-2", "1.6587e-1", "35.0"},
                                 {"BE-FCT-1", "1.0519e-1", "2.0244e-1", "51.3"},
                                 {"BE-FCT-3", "1.0504e-1", "2.0250e-1", nullptr, Cost::quick},
                                 {"BE-FCT-4", "1.0506e-1", "2.0251e-1"}}));

@@ -26,7 +26,8 @@ Row space_time_row(const std::string &name, const std::string &scheme, const cha
   const auto run = [](const std::string &options) {
     return measure_steady(space_time_wave(unit_mesh(Cells::quadrilaterals, 128)), options);
   };
-  return {name, scheme, run, {error("E1", e1), error("E2", e2), at_most(overshoot, 1e-9)}};
+  return {
+      name, scheme, run, {error("E1", e1), error("E2", e2), at_most(overshoot, 1e-9)}, Cost::quick};
 }
 
 Measurements measure_peak(const std::string &options) {

@@ -64,7 +64,8 @@ Solution solve_steady(const Problem &problem, const Case &c) {
   return solution;
 }
 
-Solution solve_transient(const Problem &problem, const Case &c, double dt) {
+Solution solve_transient(const Problem &problem, const Case &c, double dt,
+                         const BeforeStep &before_step) {
   Solution solution{c.initial};
   const auto steps = static_cast<int>(std::ceil(c.duration / dt - 1e-9));
   for (int step = 0; step < steps; ++step) {
@@ -72,6 +73,8 @@ Solution solve_transient(const Problem &problem, const Case &c, double dt) {
     if (c.transport_factor)
       checked(afc_set_matrix(problem, AFC_TRANSPORT, c.transport_factor(step * dt + length / 2),
                              c.transport.data()));
+    if (before_step)
+      before_step(step, solution.u);
     const int status = checked(afc_step(problem, length, solution.u.data()));
     if (status != AFC_OK && solution.status != AFC_NOT_CONVERGED)
       solution.status = status;

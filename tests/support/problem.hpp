@@ -45,6 +45,8 @@ struct Solution {
 Solution solve_steady(const Problem &problem, const Case &c);
 
 // Steps from c.initial over c.duration, with K at each step's midpoint and a shorter last step.
-Solution solve_transient(const Problem &problem, const Case &c, double dt);
+using BeforeStep = std::function<void(int step, const Vector &u)>;
+Solution solve_transient(const Problem &problem, const Case &c, double dt,
+                         const BeforeStep &before_step = nullptr);
 
 } // namespace afc_test
