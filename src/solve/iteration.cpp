@@ -15,6 +15,11 @@ Iteration::Iteration(Model &model, CorrectedSystem &equations, Vector first, con
 }
 
 Iterate Iteration::evaluate(Vector x) const {
+  if (const std::optional<Totals> &bounds = measure.bounds)
+    model.graph.for_rows([&](std::int32_t row) {
+      if (row < model.graph.owned())
+        x[row] = std::clamp(x[row], bounds->low, bounds->high);
+    });
   Iterate iterate{std::move(x), Vector(model.graph)};
   iterate.largest = equations.residual(iterate.x, iterate.r);
   iterate.residual = !std::isfinite(iterate.largest) ? infinity

@@ -12,7 +12,9 @@ struct Measure {
   bool by_rows;
   SolutionScale scale;
   double reference = 0;
-  double tightening = 1; // the iteration aims at this share of the tolerance
+  double tightening = 1;          // the iteration aims at this share of the tolerance
+  std::optional<Totals> bounds{}; // into which every iterate is cut back
+  int spent = 0;                  // of max_iterations, by an earlier attempt
 };
 
 struct Iterate {
@@ -41,7 +43,8 @@ public:
     return finished_ || least_ <= model.settings.iteration.tolerance;
   }
   [[nodiscard]] bool over() const {
-    return finished_ || stopped_ || count_ >= model.settings.iteration.max_iterations;
+    return finished_ || stopped_ ||
+           count_ + measure.spent >= model.settings.iteration.max_iterations;
   }
 
   Vector take_best() { return std::move(best_.empty() ? current_.x : best_); }

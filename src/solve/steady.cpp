@@ -10,6 +10,23 @@
 namespace afc {
 namespace {
 
+// A compressive limiter can cancel all of a row, so that an extremum beyond the bounds solves the
+// equations too, once an iterate has made it. Then the iteration goes on within the bounds.
+void seek_bounded_solution(Model &model, CorrectedSystem &equations, Vector &u, Measure measure) {
+  SolveFigures &figures = model.monitor.figures;
+  const double slack =
+      16 * measure.scale.rounding() +
+      measure.scale.tolerated(10 * std::max(model.settings.iteration.tolerance, 1e-10));
+  const Totals range = range_of(u);
+  if (violation(measure.scale.range, range) <= slack || model.low_order.has_negative_entries())
+    return;
+  measure.bounds = expected_bounds(model, nullptr);
+  if (violation(*measure.bounds, range) <= slack)
+    return;
+  figures.residual = 0;
+  solve_nonlinear(model, equations, u, measure);
+}
+
 Vector limited_steady_state(Model &model, SchemeId scheme, Vector guess) {
   const Dirichlet &dirichlet = model.data.dirichlet;
   LinearSystem &system = model.low_order_system;
@@ -37,7 +54,12 @@ Vector limited_steady_state(Model &model, SchemeId scheme, Vector guess) {
     u = std::move(guess);
     dirichlet.impose(dirichlet.values(), u);
   }
-  solve_nonlinear(model, equations, u, {.by_rows = false, .scale = scale, .reference = norm(r)});
+  const std::int64_t earlier = model.monitor.figures.iterations;
+  Measure measure{.by_rows = false, .scale = scale, .reference = norm(r)};
+  solve_nonlinear(model, equations, u, measure);
+  measure.spent = static_cast<int>(model.monitor.figures.iterations - earlier);
+  if (scheme != SchemeId::galerkin && model.monitor.figures.converged)
+    seek_bounded_solution(model, equations, u, measure);
   dirichlet.impose(dirichlet.values(), u);
   return u;
 }

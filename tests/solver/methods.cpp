@@ -99,6 +99,13 @@ void a_solution_as_the_guess_stays() {
   assert_all_near(u, solution, 0);
 }
 
+// Their equations have further solutions, with extrema beyond the bounds.
+void compressive_limiters_stay_bounded() {
+  const Case c = circular_convection(Ring::smooth, 12);
+  for (const std::string limiter : {"mc", "koren", "superbee"})
+    assert_all_between(solved(Problem(c, "scheme=tvd limiter=" + limiter), c), -1e-9, 1 + 1e-9);
+}
+
 void large_steps_converge() {
   const Case c = solid_body_rotation(unit_mesh(Cells::quadrilaterals, 24));
   for (const std::string scheme : {"fct=nonlinear", "scheme=led", "scheme=tvd", "scheme=mcl"})
@@ -145,6 +152,7 @@ void add_method_tests(Suite &suite) {
   suite.add("method: failure", failure_names_residual_and_violation);
   suite.add("method: progress", progress_stops_newton);
   suite.add("method: guess", a_solution_as_the_guess_stays);
+  suite.add("method: compressive limiters", compressive_limiters_stay_bounded);
   suite.add("method: large steps", large_steps_converge);
   suite.add("method: threads", newton_has_the_same_bits_on_any_team);
   suite.add("method: scaling", scaling_by_a_power_of_two_is_exact);
