@@ -8,7 +8,8 @@
  *  - The result is a status. 0 is success. Negative is an error: outputs and settings are as they
  *    were before the call. Positive is a result with a caveat. afc_last_error says more.
  *  - Inputs are copied. Outputs come in the host's order, index base and pattern, and with the
- *    signs of the equation above, whatever `scale` the matrices came with.
+ *    signs of the equation above, whatever `scale` the matrices came with. Only
+ *    afc_upwind_matrix, which works in place, keeps the host's sign.
  *  - Array sizes stand in brackets: n nodes, nnz entries as given at creation, dim directions.
  *    "out" is the integer `output_entries`, which is nnz unless output_pattern=completed.
  *  - One problem serves one thread at a time. Separate problems may run in separate threads.
@@ -233,7 +234,7 @@ int afc_set_cells_i64(afc_problem *problem, int shape, int64_t count, const int6
  *   gamma  in  [n], positive */
 int afc_set_gamma(afc_problem *problem, const double *gamma);
 
-/* ---- Depth 1: operators ------------------------------------------------------------------ */
+/* ---- Operators --------------------------------------------------------------------------- */
 
 /* One of the matrices AFC_LOW_ORDER to AFC_CORRECTION_FACTORS. Dirichlet rows are not replaced.
  * Of an entry listed twice, the first gets the value and the others 0.
@@ -255,8 +256,10 @@ int afc_get_system_matrix(afc_problem *problem, double dt, double *values);
 
 /* Its right-hand side (M_L + (1 - theta) dt L) u_old + dt b + dt f(u_new, u_old), with the values
  * of the Dirichlet nodes in their rows. With scheme=fct, f is that of fct=nonlinear, unless fct is
- * semi_implicit or slack_bounds. u_old  in  [n] u_new  in  [n], the host's current iterate; NULL
- * leaves f out, for the low-order step rhs    out [n] */
+ * semi_implicit or slack_bounds. Beyond max_time_step both calls obey cfl=error, but never substep.
+ *   u_old  in  [n]
+ *   u_new  in  [n], the host's current iterate; NULL leaves f out, for the low-order step
+ *   rhs    out [n] */
 int afc_get_system_rhs(afc_problem *problem, double dt, const double *u_old, const double *u_new,
                        double *rhs);
 
@@ -288,9 +291,10 @@ int afc_get_jacobian(afc_problem *problem, const double *u, double *values);
  *   gradient  out [n * dim], node by node */
 int afc_recover_gradient(afc_problem *problem, int dim, const double *u, double *gradient);
 
-/* ---- Depth 2: correction ----------------------------------------------------------------- */
+/* ---- Correction -------------------------------------------------------------------------- */
 
-/* Sharpens the solution of the host's own low-order step, within its local bounds.
+/* Sharpens the solution of the host's own low-order step, within its local bounds. It takes du/dt
+ * at Dirichlet nodes as zero, so it is of first order where their values change in time.
  *   u  in and out [n] */
 int afc_correct(afc_problem *problem, double dt, double *u);
 
@@ -315,7 +319,7 @@ int afc_correct_fields(afc_problem *problem, double dt, int fields, const double
  *   u     out [n] */
 int afc_project(afc_problem *problem, const double *load, double *u);
 
-/* ---- Depth 3: solutions ------------------------------------------------------------------ */
+/* ---- Solutions --------------------------------------------------------------------------- */
 
 /* One time step. Matrices and source hold for all of it, so pass their midpoint values.
  *   u  in and out [n] */
@@ -428,7 +432,8 @@ int afc_set_flux(afc_problem *problem, int dim, afc_flux_callback callback, void
 typedef int (*afc_exchange_callback)(void *context, int width, double *values);
 
 /* Replaces each value by its AFC_SUM or AFC_MAX over all ranks. It must give all ranks the same
- * bits, and can fail only on all of them. values  in and out [count] */
+ * bits, and can fail only on all of them.
+ *   values  in and out [count] */
 typedef int (*afc_reduce_callback)(void *context, int operation, int count, double *values);
 
 /* One rank's part of a problem. Its nodes are numbered owned first, then ghosts. Owned rows are

@@ -1,4 +1,4 @@
-// Depth 2: corrections of the host's own low-order step.
+// Corrections of the host's own low-order step.
 #include "api/boundary.hpp"
 
 #include "limiters/corrected_matrices.hpp"

@@ -1,10 +1,11 @@
-// Depth 1: the matrices and vectors for a host that keeps its own loops.
+// The matrices and vectors for a host that keeps its own loops.
 #include "api/boundary.hpp"
 
 #include "limiters/corrected_matrices.hpp"
 #include "solve/coupled_solve.hpp"
 #include "solve/galerkin.hpp"
 #include "solve/linearised_fct.hpp"
+#include "solve/step_limit.hpp"
 #include "solve/time_step.hpp"
 
 #include <cmath>
@@ -74,12 +75,14 @@ void give_nonlinear_matrix(Model &model, int which, const double *host_u, double
   give(model, corrected, values);
 }
 
-void require_theta_scheme(const Model &model, double dt) {
+void require_theta_scheme(Model &model, double dt) {
   require_time_step(model.graph, dt);
   if (model.settings.time.is_ssp())
     fail(AFC_ERROR_UNSUPPORTED,
          "time=ssp2 and ssp3 have no system. Choose a theta-scheme, or build "
          "the stages from AFC_LOW_ORDER and afc_antidiffusion.");
+  if (model.settings.time.cfl == CflPolicy::error)
+    count_substeps(model, dt);
 }
 
 Step whole_step(const Model &model, double dt) {

@@ -25,7 +25,9 @@ int get_pattern(const char *call, afc_problem *problem, int which, Index *row_pt
     require_output(graph, "col_idx", col_idx, graph.owned());
     const Pattern pattern = build(graph, which);
     conclude(model);
-    const auto with_base = [&](auto index) { return static_cast<Index>(index + graph.base()); };
+    const auto with_base = [&](std::int64_t index) {
+      return static_cast<Index>(index + graph.base());
+    };
     std::transform(pattern.start.begin(), pattern.start.end(), row_ptr, with_base);
     std::transform(pattern.column.begin(), pattern.column.end(), col_idx, with_base);
   });

@@ -1,4 +1,4 @@
-// Depth 3: the next time level, or the steady state.
+// The next time level, or the steady state.
 #include "api/boundary.hpp"
 
 #include "graph/vector_algebra.hpp"

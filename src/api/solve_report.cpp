@@ -76,7 +76,9 @@ std::string solve_report(Model &model) {
   const SolveFigures &figures = model.monitor.figures;
   const bool steady = model.latest.dt == 0;
   return text(
-      steady ? "Steady solve" : text("Step with substeps: ", figures.substeps),
+      steady                  ? "Steady solve"
+      : figures.substeps == 1 ? "One step"
+                              : text("A step in ", figures.substeps, " substeps"),
       figures.converged ? "" : ", NOT CONVERGED", "\n  iterations        ", figures.iterations,
       " (Newton steps: ", figures.newton_steps, ", linear iterations: ", figures.linear_iterations,
       ")\n  residual          ", figures.residual, "\n  range             ", record.minimum, " to ",

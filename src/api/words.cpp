@@ -62,11 +62,12 @@ int find_word(std::string_view name, const std::vector<std::string_view> &words,
       *std::min_element(words.begin(), words.end(), [&](std::string_view a, std::string_view b) {
         return distance(start, a) < distance(start, b);
       });
+  const bool is_near = 2 * distance(start, nearest) <= start.size() && start.size() > 2;
   std::string all;
   for (const std::string_view word : words)
     all += text(all.empty() ? "" : ", ", word);
-  fail(AFC_ERROR_OPTION, "\"", name.substr(0, longest_quoted), "\" is no ", kind,
-       ". Did you mean \"", nearest, "\"? There are: ", all, ".");
+  fail(AFC_ERROR_OPTION, "\"", name.substr(0, longest_quoted), "\" is no ", kind, ".",
+       is_near ? text(" Did you mean \"", nearest, "\"?") : "", " There are: ", all, ".");
 }
 
 } // namespace afc

@@ -66,8 +66,10 @@ void warn_if_out_of_bounds(Model &model, SchemeId scheme, const Vector *old, con
     caveat.raise(
         AFC_NOT_BOUNDED, "The result ranges over ", result.low, " to ", result.high,
         ", beyond the bounds ", bounds.low, " to ", bounds.high,
-        ", because S has negative entries off the diagonal (obtuse or stretched cells, or a "
-        "consistent reaction term). Pass it as part of K, so that it is limited too.");
+        ", because S has negative entries off the diagonal. Check its sign first: a stiffness "
+        "matrix takes scale = -1, and afc_check tells. If the cause is obtuse or stretched cells, "
+        "or "
+        "a consistent reaction term, pass S as part of K, so that it is limited too.");
   model.graph.halo().doubt();
 }
 

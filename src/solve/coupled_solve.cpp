@@ -112,7 +112,7 @@ private:
 
   bool set_data(double share, const Vector &u) {
     refresh(model_, share == 1 ? end_ : start_ + share * step_.dt, u);
-    model_.data.mobility("afc_step");
+    model_.data.mobility("A time step");
     model_.data.check_eliminated_rows(model_.monitor.caveat);
     return count_substeps(model_, step_.dt) == 1;
   }

@@ -15,7 +15,7 @@ namespace {
 
 Vector advance_with_fixed_data(Model &model, double dt, const Vector &old) {
   const Dirichlet &dirichlet = model.data.dirichlet;
-  model.data.mobility("afc_step");
+  model.data.mobility("A time step");
   model.data.check_eliminated_rows(model.monitor.caveat);
   const int substeps = count_substeps(model, dt);
   model.monitor.figures.substeps = substeps;
@@ -45,7 +45,7 @@ void require_time_step(const Graph &graph, double dt) {
     fail(AFC_ERROR_NOT_FINITE, "dt is ", std::isnan(dt) ? "NaN" : "infinite",
          ". If it comes from max_time_step, that is infinite where there is no limit.");
   if (dt <= 0)
-    fail(AFC_ERROR_ARGUMENT, "dt is ", dt, ", but must be positive, and of double precision.");
+    fail(AFC_ERROR_ARGUMENT, "dt is ", dt, ", but must be positive.");
   graph.halo().require_same("dt", dt);
 }
 

@@ -14,13 +14,12 @@ double bytes_of_step(const Case &c, const Problem &problem) {
   const Vector low_order = problem.matrix(AFC_LOW_ORDER);
   const double nodes = c.pattern.n();
   const double off_diagonal = c.pattern.nnz() - nodes;
-  const double in_low_order =
-      static_cast<double>(std::count_if(low_order.begin(), low_order.end(),
-                                        [](double entry) { return entry > 0; }));
-  const double copies = 4 * nodes;                           // u in and out
-  const double explicit_part = in_low_order + 5 * nodes;     // u, m, l_ii; rhs, guess
-  const double sweep = in_low_order + 4 * nodes;             // x, rhs, 1 / a_ii; next x
-  const double rate = in_low_order + 4 * nodes;              // u, l_ii, 1 / m; rate
+  const double in_low_order = static_cast<double>(
+      std::count_if(low_order.begin(), low_order.end(), [](double entry) { return entry > 0; }));
+  const double copies = 4 * nodes;                            // u in and out
+  const double explicit_part = in_low_order + 5 * nodes;      // u, m, l_ii; rhs, guess
+  const double sweep = in_low_order + 4 * nodes;              // x, rhs, 1 / a_ii; next x
+  const double rate = in_low_order + 4 * nodes;               // u, l_ii, 1 / m; rate
   const double zalesak = 2 * (2 * off_diagonal) + 11 * nodes; // twice m, d, u, rate, 1 / m, R+-; u
   return 8 * (copies + explicit_part + problem.real("linear_iterations") * sweep + rate + zalesak);
 }

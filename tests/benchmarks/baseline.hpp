@@ -34,8 +34,8 @@ private:
 
   afc_test::Pattern low_order_pattern_; // without its zeros
   afc_test::Vector low_order_, mobility_, rate_, flux_;
-  std::vector<Edge> fct_edges_; // with m_ij and d_ij
-  std::vector<Edge> led_edges_; // with min(d_ij, l_ji) and l_ji, where l_ij is zero
+  std::vector<Edge> fct_edges_;       // with m_ij and d_ij
+  std::vector<Edge> led_edges_;       // with min(d_ij, l_ji) and l_ji, where l_ij is zero
   std::vector<Edge> diffusive_edges_; // with l_ij and l_ji
   std::vector<Sums> sums_;
 };

@@ -1,4 +1,5 @@
-// Our side of the comparison with escript: the same line of figures that escript_rotation.py prints.
+// Our side of the comparison with escript: the same line of figures that escript_rotation.py
+// prints.
 #include "timing.hpp"
 #include "workload.hpp"
 

@@ -17,8 +17,10 @@ void time_on(const std::string &name, const afc_test::Mesh &mesh, afc_test::Cell
   std::vector<Workload> works;
   std::vector<std::function<void()>> steps;
   works.reserve(cases.size());
+  steps.reserve(cases.size());
   for (const Case &c : cases)
-    steps.emplace_back([&work = works.emplace_back(c, linearised_fct + "threads=1")] { work.step(); });
+    steps.emplace_back(
+        [&work = works.emplace_back(c, linearised_fct + "threads=1")] { work.step(); });
   const std::vector<double> seconds = race(steps);
   const auto per_entry = [&](int k) { return seconds[k] / cases.at(k).pattern.nnz(); };
   note(name + ", nodes", mesh.nodes());

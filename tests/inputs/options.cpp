@@ -74,7 +74,10 @@ void mistakes_are_named_and_set_nothing() {
     assert_string_equal(options_of(problem).c_str(), before.c_str());
   }
   assert_status(afc_set_options(problem, std::string(1000000, 'x').c_str()), AFC_ERROR_OPTION);
-  assert_message_has("Did you mean");
+  assert_message_has("is no option. There are: scheme");
+  // A far word is no advice: ssp2 is the nearest to this one, and explicit.
+  assert_status(afc_set_options(problem, "time=implicit"), AFC_ERROR_OPTION);
+  assert_message_has("is no value of time. There are: crank_nicolson");
 }
 
 void names_of_figures_are_as_forgiving() {

@@ -238,6 +238,7 @@ static void ten_times_the_admissible_step(void **state) {
   ACCEPTED(afc_set_options(*state, "cfl=error"));
   REFUSED(afc_step(*state, 15, u), AFC_ERROR_TIME_STEP, "dt = 1.5 ");
   SAYS("row 4");
+  REFUSED(afc_get_system_rhs(*state, 15, initial, NULL, u), AFC_ERROR_TIME_STEP, "dt = 1.5 ");
   assert_memory_equal(u, initial, sizeof u);
   ACCEPTED(afc_step(*state, 1.5, u));
   ACCEPTED(afc_set_options(*state, "cfl=substep"));
