@@ -417,7 +417,8 @@ typedef int (*afc_update_callback)(void *context, afc_problem *problem, double e
                                    const double *u);
 int afc_set_update(afc_problem *problem, afc_update_callback callback, void *context);
 
-/* Replaces K u by -div f(u) in the group formulation, from the AFC_GRADIENT_* matrices.
+/* Replaces K u by -div f(u) in the group formulation, from the AFC_GRADIENT_* matrices. The K
+ * that was set is forgotten.
  *   u           in  [n]
  *   flux        out [n * dim], f(u_i), node by node
  *   derivative  out [n * dim], f'(u_i) */

@@ -62,7 +62,7 @@ int find_word(std::string_view name, const std::vector<std::string_view> &words,
       *std::min_element(words.begin(), words.end(), [&](std::string_view a, std::string_view b) {
         return distance(start, a) < distance(start, b);
       });
-  const bool is_near = 2 * distance(start, nearest) <= start.size() && start.size() > 2;
+  const bool is_near = 2 * distance(start, nearest) <= start.size() + 1 && start.size() > 2;
   std::string all;
   for (const std::string_view word : words)
     all += text(all.empty() ? "" : ", ", word);
