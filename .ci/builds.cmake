@@ -9,6 +9,11 @@ function(afc_adapt_to_ci)
     endif()
   endforeach()
 
+  # The sanitizers' C++ run-time library comes with the C++ compiler.
+  if(CMAKE_BUILD_TYPE STREQUAL Sanitize AND TARGET test_messages)
+    set_target_properties(test_messages PROPERTIES LINKER_LANGUAGE CXX)
+  endif()
+
   # abidiff reads the functions' types from the debug information.
   if(AFC_DESCRIBE_INTERFACE)
     foreach(target afc_plain afc_f77)

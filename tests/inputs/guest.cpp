@@ -21,7 +21,7 @@
 namespace afc_test {
 namespace {
 
-constexpr const char *threaded = " threads=3 thread_grain=1 ";
+[[maybe_unused]] constexpr const char *threaded = " threads=3 thread_grain=1 ";
 
 // What a thread can see of its floating-point environment.
 struct FloatEnvironment {
