@@ -15,6 +15,11 @@ struct GeneralPurpose : SchemeText {
   template <class T> struct Split { T upwind_part, remainder; };
 
   template <class T> static Split<T> split(const Edge<T> &e) {
+    if (e.i.data.rate.value == nullptr) { // (24): without the mass, the signs are known
+      const Vec d = max(e.d(), 0.0);
+      const Vec upwind_part = min(d, e.l_downwind());
+      return {upwind_part * e.delta, (d - upwind_part) * e.delta};
+    }
     const T f = steepening(e.galerkin_flux(), e.reference_delta()); // (31)
     const T upwind_part = minmod(f, T(e.l_downwind() * e.delta));   // (22)
     return {upwind_part, f - upwind_part};

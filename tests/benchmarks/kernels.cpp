@@ -10,14 +10,14 @@
 namespace afc_benchmark {
 namespace {
 
-void require_same_results(const Case &c, Workload &ours, EdgeLoops &theirs) {
+void require_same_results(const Case &c, Workload &ours, Workload &led, EdgeLoops &theirs) {
   Vector u = c.initial;
   Vector f(u.size());
-  ours.antidiffusion();
+  led.antidiffusion();
   theirs.antidiffusion(u.data(), f.data());
   ours.correct();
   theirs.correct(ours.dt, u.data());
-  if (!(afc_test::max_difference(f, ours.f) <= 1e-12 * afc_test::maximum(f) &&
+  if (!(afc_test::max_difference(f, led.f) <= 1e-12 * afc_test::maximum(f) &&
         afc_test::max_difference(u, ours.u) <= 1e-12))
     throw std::runtime_error("The baseline does not compute what the library does.");
 }
@@ -28,9 +28,10 @@ void time_kernels() {
   for (const int cells : {128, 512}) {
     const Case c = wavy_rotation(afc_test::unit_mesh(afc_test::Cells::quadrilaterals, cells));
     Workload ours(c, linearised_fct + "threads=1");
+    Workload led(c, "scheme=led threads=1");
     Workload by_default(c, "threads=1");
     EdgeLoops theirs(c);
-    require_same_results(c, ours, theirs);
+    require_same_results(c, ours, led, theirs);
     Vector u = c.initial;
     Vector f(u.size());
     // Corrections on their own would go on to steepen the field into steps.
@@ -40,9 +41,10 @@ void time_kernels() {
         [&] { restore(f); },
         [&] { restore(ours.u), ours.correct(); },
         [&] { restore(f), theirs.correct(ours.dt, f.data()); },
-        [&] { ours.antidiffusion(); },
+        [&] { led.antidiffusion(); },
         [&] { theirs.antidiffusion(u.data(), f.data()); },
         [&] { restore(by_default.u), by_default.correct(); },
+        [&] { by_default.antidiffusion(); },
     });
     const double product = seconds[0];
     const double correct = seconds[2] - seconds[1];
@@ -52,6 +54,7 @@ void time_kernels() {
     at_most("afc_correct (consistent_rate) in CSR products" + mesh,
             (seconds[6] - seconds[1]) / product, 3);
     at_most("afc_antidiffusion (led) in CSR products" + mesh, seconds[4] / product, 3);
+    at_most("afc_antidiffusion (gp) in CSR products" + mesh, seconds[7] / product, 3);
     at_least("afc_correct, speed over edge loops" + mesh, (seconds[3] - seconds[1]) / correct, 2);
     at_least("afc_antidiffusion, speed over edge loops" + mesh, seconds[5] / seconds[4], 2);
   }

@@ -34,11 +34,11 @@ inline std::vector<double> race(const std::vector<std::function<void()>> &contes
 
 // Lines for report.py: what was measured, the figure, and its target.
 inline void at_least(const std::string &what, double figure, double target) {
-  std::printf("%s\t%.4g\t>=\t%g\n", what.c_str(), figure, target);
+  std::printf("%s\t%.3g\t>=\t%g\n", what.c_str(), figure, target);
   std::fflush(stdout);
 }
 inline void at_most(const std::string &what, double figure, double target) {
-  std::printf("%s\t%.4g\t<=\t%g\n", what.c_str(), figure, target);
+  std::printf("%s\t%.3g\t<=\t%g\n", what.c_str(), figure, target);
   std::fflush(stdout);
 }
 inline void note(const std::string &what, double figure) {

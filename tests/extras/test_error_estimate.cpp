@@ -40,7 +40,8 @@ void the_dual_is_the_steady_state_of_the_transposed_matrices(void **) {
 // With the Galerkin dual, the weighted residuals sum to the distance from the Galerkin solution.
 void indicators_are_the_weighted_residuals(void **) {
   const Case c = sample_case(Cells::quadrilaterals, Flow::general, 1);
-  const Problem galerkin(c, "scheme=galerkin");
+  // The identity needs exact solves, which a build without UMFPACK must be asked for.
+  const Problem galerkin(c, "scheme=galerkin linear_tolerance=1e-15");
   const Vector u = solve_steady(Problem(c, "scheme=upwind"), c).u;
   const Vector z = dual(galerkin, c.lumped_mass);
   Vector weighted = added(multiply(c.pattern, added(c.transport, 1, c.diffusion), u), 1, c.source);
