@@ -2,7 +2,7 @@
 """Usage: docs/pictures/draw_examples.py [BUILD]
 
 Runs the adaptive example and the recipes for FreeFEM and DOLFINx from a finished build, prints
-their tables, and redraws adaptive.png, hemker.png and pipe.png.
+their tables, and redraws adaptive.png, freefem.png and pipe.png.
 """
 import os
 import subprocess
@@ -48,7 +48,7 @@ def draw_hemker(folder: Path) -> None:
     corners = {method: np.loadtxt(folder / f"{method}.txt") for method in METHODS}
     points = corners["afc"][:, :2]
     fields = {method: table[:, 2] for method, table in corners.items()}
-    side_by_side("hemker.png", points, np.arange(len(points)).reshape(-1, 3), fields, fields)
+    side_by_side("freefem.png", points, np.arange(len(points)).reshape(-1, 3), fields, fields)
 
 
 def draw_pipe(folder: Path) -> None:
