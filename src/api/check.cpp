@@ -55,6 +55,12 @@ public:
       return eliminated();
     if (found_.negative_entries)
       return found_.antidiffusive_diffusion ? signs() : entries();
+    // All limiters but Zalesak's may spend the whole of K + D on antidiffusion.
+    if (found_.negative_diffusion && model_.settings.scheme != SchemeId::upwind &&
+        model_.settings.scheme != SchemeId::fct)
+      return "S has negative entries off the diagonal, which only the upwinding of K covers. Pass "
+             "S "
+             "as part of K, or choose scheme=fct, which keeps that cover.";
     if (const std::string_view reason = unbounded_scheme(model_.settings); !reason.empty())
       return std::string(reason);
     if (found_.negative_mass && model_.settings.scheme == SchemeId::gp)

@@ -141,7 +141,8 @@ Examination examine(const HostData &data, LowOrder &low_order) {
   found.fixed_at_outflow =
       !found.eliminated_rows && is_fixed_at_outflow(data, low_order.transport());
   found.negative_mass = negative_entries(data, data.matrix(AFC_MASS));
-  if (low_order.has_negative_entries()) {
+  found.negative_diffusion = low_order.has_negative_entries();
+  if (found.negative_diffusion) {
     Matrix entries;
     graph.halo().together([&] { entries = low_order.matrix().unpacked(); });
     found.negative_entries = negative_entries(data, entries);

@@ -24,7 +24,8 @@ struct Examination {
   bool antidiffusive_transport = false, antidiffusive_diffusion = false;
   bool fixed_at_outflow = false;    // and free where the flow enters
   Occurrences negative_entries;     // of L, off the diagonal
-  Occurrences negative_mass;        // likewise of M_C
+  bool negative_diffusion = false;  // whether S has any, which those of K + D may cover
+  Occurrences negative_mass;        // of M_C, off the diagonal
   Occurrences eliminated_rows;      // of K and S
   Occurrences eliminated_free;      // those of them that are no Dirichlet nodes
   SumsBySign row_sums, column_sums; // of L, as in sums.hpp

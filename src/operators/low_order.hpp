@@ -24,7 +24,7 @@ public:
   const Matrix &transport();
   const Matrix &artificial_diffusion() { return refresh().artificial_; }
   const PackedMatrix &matrix() { return refresh().low_order_; }
-  // Whether S has spoilt the signs of L, on any rank.
+  // Whether S has negative entries off the diagonal, on any rank. They may not show in L.
   bool has_negative_entries() { return refresh().negative_entries_; }
 
   // For upwind-biased limiters: k_ji in the place of k_ij, and a bit for each slot with i upwind.

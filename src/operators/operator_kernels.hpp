@@ -15,7 +15,7 @@ struct GroupTransport {
 };
 AFC_KERNEL(group_transport, GroupTransport)
 
-// D from K, and L = K + D + S. Low: the least entry of L off the diagonal.
+// D from K, and L = K + D + S. Low: the least entry of L or S off the diagonal.
 struct Upwinding {
   double *artificial;
   PackedTarget low_order;

@@ -41,7 +41,11 @@ Totals upwind(const Slices &slices, const Upwinding &arguments, Range range) {
       d = select(i.exists(j), with_entropy_fix(d, max(i[a.threshold], j.at(a.threshold))), 0.0);
     j.set_entry(a.artificial, d);
     added += d;
-    return a.diffusion != nullptr ? k + d + j.entry(a.diffusion) : k + d;
+    if (a.diffusion == nullptr)
+      return k + d;
+    const Vec s = j.entry(a.diffusion);
+    i.tally.bound_below(s);
+    return k + d + s;
   };
   const auto diagonal = [a = arguments](const Rows &i, Vec added) {
     i.set(a.artificial + a.slots, 0.0 - added);

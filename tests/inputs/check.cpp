@@ -85,6 +85,17 @@ void negative_diffusion() {
   expect(Problem(c), AFC_OK, "None is negative");
 }
 
+// l_10 = 4 - 1 is positive, but a limiter may take the 4 back.
+void negative_diffusion_under_upwinding() {
+  Case c;
+  c.pattern = {{0, 2, 4}, {0, 1, 0, 1}};
+  c.transport = {2, -2, 2, -2};
+  c.diffusion = {-1, 0, -1, -1};
+  expect(Problem(c, "scheme=led"), AFC_NOT_BOUNDED, "only the upwinding of K covers");
+  assert_near(Problem(c, "scheme=led").real("bounds_guaranteed"), 0, 0);
+  assert_near(Problem(c, "scheme=upwind").real("bounds_guaranteed"), 1, 0);
+}
+
 void sums_and_dominance() {
   Case c;
   c.pattern = {{0, 2, 4}, {0, 1, 0, 1}};
@@ -138,6 +149,7 @@ void add_check(Suite &suite) {
   ADD_TEST(sound_matrices_pass);
   ADD_TEST(wrong_signs);
   ADD_TEST(negative_diffusion);
+  ADD_TEST(negative_diffusion_under_upwinding);
   ADD_TEST(sums_and_dominance);
   ADD_TEST(eliminated_rows);
   ADD_TEST(negative_mass);
