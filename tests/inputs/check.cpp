@@ -90,7 +90,7 @@ void negative_diffusion_under_upwinding() {
   Case c;
   c.pattern = {{0, 2, 4}, {0, 1, 0, 1}};
   c.transport = {2, -2, 2, -2};
-  c.diffusion = {-1, 0, -1, -1};
+  c.diffusion = {-3, 0, -1, -3};
   expect(Problem(c, "scheme=led"), AFC_NOT_BOUNDED, "only the upwinding of K covers");
   assert_near(Problem(c, "scheme=led").real("bounds_guaranteed"), 0, 0);
   assert_near(Problem(c, "scheme=upwind").real("bounds_guaranteed"), 1, 0);
