@@ -6,7 +6,7 @@ namespace afc {
 std::span<const Option> scheme_options() {
   static constexpr std::array table{
       choice("scheme", AFC_SETTING(scheme), scheme_names),
-      choice("limiter", AFC_SETTING(limiter.limiter), "minmod van_leer mc koren superbee"),
+      choice("limiter", AFC_SETTING(limiter.limiter), "auto minmod van_leer mc koren superbee"),
       choice("led_bounds", AFC_SETTING(limiter.led_bounds), "low_order diffusion extrema"),
       choice("fct", AFC_SETTING(limiter.fct),
              "nonlinear galerkin_predictor consistent_rate low_order_rate "

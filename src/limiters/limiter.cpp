@@ -25,6 +25,9 @@ LimiterData Limiter::describe(const LimiterInput &input) {
   data.settings = input.settings != nullptr ? *input.settings : settings_;
   if (data.settings.prelimiting == Prelimiting::automatic)
     data.settings.prelimiting = usual_prelimiting(input.scheme, settings_.fct);
+  // With any other, its steady solves often stall, as TVD §9 warns.
+  if (data.settings.limiter == TvdLimiter::automatic && input.scheme == SchemeId::tvd_slope)
+    data.settings.limiter = TvdLimiter::minmod;
 
   data.given = input.given != nullptr ? input.given->data() : nullptr;
   if (input.scheme != SchemeId::host_fluxes) {
@@ -73,17 +76,16 @@ void Limiter::run_nodal(const Scheme &scheme, bool dual, LimiterData &data) {
     data.pairs.at(k) = provide(pairs_.at(k));
     data.pair_tangents.at(k) = dual ? provide(pair_tangents_.at(k)) : nullptr;
   }
-  for (LimiterKernel *pass : (dual ? scheme.dual : scheme.plain).nodal) {
-    if (pass == nullptr)
-      continue;
-    graph.enqueue<LimiterData>(*pass, data);
-    for (int k = 0; k < scheme.pairs; ++k)
-      for (double *pairs : {data.pairs.at(k), data.pair_tangents.at(k)})
-        if (pairs != nullptr)
-          graph.halo().exchange(graph.layout(), pairs, 2);
-    if (scheme.needs.edge_values)
-      mesh_.exchange_edge_values();
-  }
+  LimiterKernel *const pass = (dual ? scheme.dual : scheme.plain).nodal;
+  if (pass == nullptr)
+    return;
+  graph.enqueue<LimiterData>(*pass, data);
+  for (int k = 0; k < scheme.pairs; ++k)
+    for (double *pairs : {data.pairs.at(k), data.pair_tangents.at(k)})
+      if (pairs != nullptr)
+        graph.halo().exchange(graph.layout(), pairs, 2);
+  if (scheme.needs.edge_values)
+    mesh_.exchange_edge_values();
 }
 
 bool Limiter::run_sum(LimiterKernel &kernel, LimiterData &data, const FluxSink &sink) const {
@@ -102,9 +104,13 @@ bool Limiter::sum(const LimiterInput &input, const FluxSink &sink) {
 }
 
 void Limiter::derivative(const LimiterInput &input, const Vector &u_direction,
-                         const Vector *rate_direction, const FluxSink &sink) {
+                         const Vector *rate_direction, const FluxSink &sink, const Focus *focus) {
   const Scheme &scheme = kernels_of(input.scheme);
   LimiterData data = describe(input);
+  if (focus != nullptr) {
+    data.nodal_slices = focus->read();
+    data.sum_slices = focus->wanted();
+  }
   data.u.tangent = u_direction.with_ghosts();
   data.rate.tangent = rate_direction != nullptr ? rate_direction->with_ghosts() : nullptr;
   if (input.reference == nullptr)

@@ -1,6 +1,7 @@
 // Runs a scheme's passes, with the exchanges between them.
 #pragma once
 
+#include "graph/focus.hpp"
 #include "limiters/mesh_coefficients.hpp"
 #include "limiters/schemes.hpp"
 #include "operators/low_order.hpp"
@@ -41,8 +42,9 @@ public:
   bool sum(const LimiterInput &input, const FluxSink &sink);
 
   // The same with the derivative of the sums, as u and the rate move along these directions.
+  // Outside the focus it counts as zero.
   void derivative(const LimiterInput &input, const Vector &u_direction,
-                  const Vector *rate_direction, const FluxSink &sink);
+                  const Vector *rate_direction, const FluxSink &sink, const Focus *focus = nullptr);
 
   // An earlier result may be passed for its storage.
   EdgeFluxes entries(const LimiterInput &input, EdgeFluxes fluxes = {});

@@ -1,7 +1,6 @@
 // Turns the text of a limiter into kernels. The text is a struct derived from SchemeText, with
 //   flux(edge)      the limited flux into i, which must be exactly minus that into j,
 // and where it needs them
-//   prepare(node)   a first pass over the nodes,
 //   nodal(node)     a pass that keeps pairs such as R+- for flux to read,
 //   q(edge)         the most that limited fluxes add to the weight of u_j - u_i, Guide (4.31).
 // The Jacobian comes from the same text.
@@ -28,19 +27,23 @@ Totals for_nodes(const Slices &slices, const LimiterData &data, Range range, Bod
   return for_rows(slices, range, [data, body](const Rows &rows) { body(Node<T>(data, rows)); });
 }
 
-template <class Text, class T>
-Totals prepare(const Slices &slices, const LimiterData &data, Range range) {
-  return for_nodes<T>(slices, data, range, [](const Node<T> &i) { Text::prepare(i); });
+template <class T> bool skips(const Node<T> &i, const std::uint8_t *slices) {
+  return is_dual<T> && slices != nullptr && slices[i.rows.slice] == 0;
 }
 
 template <class Text, class T>
 Totals nodal(const Slices &slices, const LimiterData &data, Range range) {
-  return for_nodes<T>(slices, data, range, [](const Node<T> &i) { Text::nodal(i); });
+  return for_nodes<T>(slices, data, range, [](const Node<T> &i) {
+    if (!skips(i, i.data.nodal_slices))
+      Text::nodal(i);
+  });
 }
 
 template <class Text, class T>
 Totals sum(const Slices &slices, const LimiterData &data, Range range) {
   return for_nodes<T>(slices, data, range, [](const Node<T> &i) {
+    if (skips(i, i.data.sum_slices))
+      return i.rows.set(i.data.out, i.rows.or_zero(i.data.base));
     T total = 0.0;
     for (const Edge<T> e : i.edges())
       total += Text::flux(e);
@@ -90,11 +93,9 @@ Totals step_limit(const Slices &slices, const LimiterData &data, Range range) {
 }
 
 template <class Text, class T> consteval LimiterPasses all() {
-  LimiterPasses result{{nullptr, nullptr}, sum<Text, T>};
-  if constexpr (requires(const Node<T> &i) { Text::prepare(i); })
-    result.nodal[0] = prepare<Text, T>;
+  LimiterPasses result{nullptr, sum<Text, T>};
   if constexpr (requires(const Node<T> &i) { Text::nodal(i); })
-    result.nodal[1] = nodal<Text, T>;
+    result.nodal = nodal<Text, T>;
   return result;
 }
 

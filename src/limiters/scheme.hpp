@@ -7,7 +7,7 @@
 
 namespace afc {
 
-enum class TvdLimiter { minmod, van_leer, mc, koren, superbee };
+enum class TvdLimiter { automatic, minmod, van_leer, mc, koren, superbee };
 enum class LedBounds { low_order, diffusion, extrema };
 enum class FctVariant {
   nonlinear,
@@ -27,7 +27,7 @@ enum class HubbardLimiter { gaskell_lau, van_leer };
 enum class HubbardMass { lumped, limited };
 
 struct LimiterSettings {
-  TvdLimiter limiter = TvdLimiter::mc;
+  TvdLimiter limiter = TvdLimiter::automatic;
   LedBounds led_bounds = LedBounds::low_order;
   FctVariant fct = FctVariant::consistent_rate;
   Prelimiting prelimiting = Prelimiting::automatic;
@@ -78,19 +78,22 @@ struct LimiterData {
   const double *base, *factor;
   double weight;
   double *raw, *limited; // or these, entry by entry
+
+  // Passes on dual numbers skip the slices whose flag is 0. Null skips none.
+  const std::uint8_t *nodal_slices, *sum_slices;
 };
 
 using LimiterKernel = KernelFunction<LimiterData>;
 
 struct LimiterPasses {
-  std::array<LimiterKernel *, 2> nodal; // null where the scheme has fewer
+  LimiterKernel *nodal; // null where the scheme has none
   LimiterKernel *sum;
 };
 
 struct Needs {
   bool oriented_edges = false;
   bool fixed_neighbours = false;    // whether j is a Dirichlet node
-  bool pairs_in_step_limit = false; // the nodal passes run before that one too
+  bool pairs_in_step_limit = false; // the nodal pass runs before that one too
 
   // The parts of MeshData.
   bool hull_factors = false;

@@ -15,6 +15,7 @@ template <class T> T phi(TvdLimiter limiter, T q, T p) {
     return min(r, T(1.0));
   case TvdLimiter::van_leer:
     return 2.0 * r / (1.0 + r);
+  case TvdLimiter::automatic:
   case TvdLimiter::mc:
     return min(0.5 * (1.0 + r), tvd_bound);
   case TvdLimiter::koren:

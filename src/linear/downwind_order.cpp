@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <queue>
+#include <utility>
 
 namespace afc {
 namespace {
@@ -49,6 +51,51 @@ Csr outflows(const Csr &a) {
   return out;
 }
 
+// The rows that wait for no other. They leave block by block, so that the factors find their data
+// in the cache, and within a block as a front, so that consecutive rows are independent.
+class ReadyRows {
+public:
+  explicit ReadyRows(std::int32_t rows) : next_(rows), lists_(rows / block_rows + 1) {}
+
+  [[nodiscard]] bool empty() const { return count_ == 0; }
+
+  void push(std::int32_t row) {
+    List &list = lists_[row / block_rows];
+    if (list.size++ == 0) {
+      list.first = row;
+      if (row / block_rows != current_)
+        blocks_.push(row / block_rows);
+    } else {
+      next_[list.last] = row;
+    }
+    list.last = row;
+    ++count_;
+  }
+
+  std::int32_t pop() {
+    while (lists_[current_].size == 0) {
+      current_ = blocks_.front();
+      blocks_.pop();
+    }
+    List &list = lists_[current_];
+    --list.size;
+    --count_;
+    return std::exchange(list.first, next_[list.first]);
+  }
+
+private:
+  static constexpr std::int32_t block_rows = 2048;
+
+  struct List {
+    std::int32_t first = 0, last = 0, size = 0;
+  };
+
+  std::vector<std::int32_t> next_;
+  std::vector<List> lists_;
+  std::queue<std::int32_t> blocks_;
+  std::int32_t current_ = 0, count_ = 0;
+};
+
 } // namespace
 
 // A topological sort. Where a cycle leaves no row ready, the one that misses least of its inflow
@@ -65,16 +112,29 @@ std::vector<std::int32_t> downwind_order(const Csr &matrix) {
   std::vector<std::uint8_t> rank(n, ranks);
   std::array<std::vector<std::int32_t>, ranks + 1> queues;
   std::array<std::size_t, ranks + 1> heads{};
+  ReadyRows ready(n);
+  const auto enter = [&](std::int32_t row, int at_rank) {
+    rank[row] = static_cast<std::uint8_t>(at_rank);
+    if (at_rank == 0)
+      ready.push(row);
+    else
+      queues[at_rank].push_back(row);
+  };
+  const auto take = [&] {
+    if (!ready.empty())
+      return ready.pop();
+    int best = 1;
+    while (heads[best] == queues[best].size())
+      ++best;
+    return queues[best][heads[best]++];
+  };
   for (std::int32_t row = 0; row < n; ++row)
-    queues[waits_for[row] == 0 ? 0 : ranks].push_back(row);
+    enter(row, waits_for[row] == 0 ? 0 : ranks);
 
   std::vector<std::int32_t> order;
   order.reserve(n);
   while (std::ssize(order) < n) {
-    int best = 0;
-    while (heads[best] == queues[best].size())
-      ++best;
-    const std::int32_t row = queues[best][heads[best]++];
+    const std::int32_t row = take();
     if (rank[row] == placed)
       continue;
     rank[row] = placed;
@@ -84,10 +144,8 @@ std::vector<std::int32_t> downwind_order(const Csr &matrix) {
       missing[next] -= out.values[at];
       const int now =
           --waits_for[next] == 0 ? 0 : 1 + static_cast<int>(missing[next] * (ranks - 1));
-      if (rank[next] != placed && now < rank[next]) {
-        rank[next] = static_cast<std::uint8_t>(now);
-        queues[now].push_back(next);
-      }
+      if (rank[next] != placed && now < rank[next])
+        enter(next, now);
     }
   }
   return order;

@@ -15,18 +15,19 @@ struct Fill {
 class IncompleteLu {
 public:
   // `row_scale` brings the rows to about 1, and `order` lists them as they are to be eliminated.
-  void factorise(const Csr &matrix, const double *row_scale, std::vector<std::int32_t> order,
-                 Fill fill);
+  // Repeated entries are added up. Returns the number of multiplications.
+  std::int64_t factorise(const Csr &matrix, const double *row_scale,
+                         const std::vector<std::int32_t> &order, Fill fill);
 
   // x may be b.
   void solve(const double *b, double *x);
 
   [[nodiscard]] const std::vector<std::int32_t> &order() const { return order_; }
-  [[nodiscard]] std::int64_t entries() const { return lower_.start.back() + upper_.start.back(); }
+  [[nodiscard]] std::int64_t entries() const {
+    return order_.empty() ? 0 : lower_.start.back() + upper_.start.back();
+  }
 
 private:
-  class Row;
-
   std::vector<std::int32_t> order_;
   Csr lower_, upper_; // in that order; both have a unit diagonal, which is not stored
   std::vector<double> scale_, inverse_pivot_, work_;

@@ -1,5 +1,7 @@
 #include "linear/probing.hpp"
 
+#include "graph/vector_algebra.hpp"
+
 #include <bit>
 #include <numeric>
 
@@ -43,6 +45,11 @@ Probing::Probing(const Graph &graph) : graph_(graph) {
   double colours = colours_;
   graph.halo().reduce(AFC_MAX, 1, &colours);
   colours_ = static_cast<int>(colours);
+  graph.halo().together([&] {
+    columns_.resize(colours_);
+    for (std::int32_t column = 0; column < n; ++column)
+      columns_[colour_[column]].push_back(column);
+  });
 }
 
 // Greedily, 64 colours in a round. The pattern is symmetric, so row j lists the rows of column j.
@@ -70,20 +77,24 @@ void Probing::colour_columns() {
   }
 }
 
-const Csr &Probing::matrix_of(const LinearMap &map) {
+const Csr &Probing::matrix_of(const LinearMap &map, const std::uint8_t *wanted) {
   // Products are filed in batches, so that the matrix is passed through a few times only.
   constexpr int batch = 32;
   std::array<Vector, batch> products;
   Vector probe(graph_);
+  fill(probe, 0);
   const std::int32_t n = graph_.owned();
   for (int first = 0; first < colours_; first += batch) {
     for (int colour = first; colour < std::min(first + batch, colours_); ++colour) {
-      graph_.for_rows(
-          [&](std::int32_t row) { probe[row] = row < n && colour_[row] == colour ? 1 : 0; });
+      for (const std::int32_t column : columns_[colour])
+        probe[column] = 1;
       map(probe, products[colour - first] = Vector(graph_));
+      for (const std::int32_t column : columns_[colour])
+        probe[column] = 0;
     }
     graph_.for_rows([&](std::int32_t row) {
-      if (row >= n || near_ghosts_[row] != 0)
+      if (row >= n || near_ghosts_[row] != 0 ||
+          (wanted != nullptr && wanted[row / slice_rows] == 0))
         return;
       for (std::int64_t at = matrix_.start[row]; at < matrix_.start[row + 1]; ++at)
         if (const int k = colour_[matrix_.column[at]] - first; k >= 0 && k < batch)

@@ -15,8 +15,8 @@ public:
   static double estimate_entries(const Graph &graph);
 
   // The pattern, in the library's rows, with the values of the latest call. On a distributed graph
-  // the rows that ghost nodes can influence are empty.
-  const Csr &matrix_of(const LinearMap &map);
+  // the rows that ghost nodes can influence are empty. Only the `wanted` slices get new values.
+  const Csr &matrix_of(const LinearMap &map, const std::uint8_t *wanted = nullptr);
   [[nodiscard]] const Csr &matrix() const { return matrix_; }
   [[nodiscard]] int colours() const { return colours_; }
 
@@ -25,7 +25,8 @@ private:
 
   const Graph &graph_;
   Csr matrix_;
-  std::vector<std::int32_t> colour_; // of each column
+  std::vector<std::int32_t> colour_;               // of each column
+  std::vector<std::vector<std::int32_t>> columns_; // of each colour
   std::vector<std::uint8_t> near_ghosts_;
   int colours_ = 0;
 };

@@ -14,6 +14,10 @@ CorrectedSystem::CorrectedSystem(Model &model, SchemeId scheme, LinearSystem &lo
   }
 }
 
+CorrectedSystem CorrectedSystem::with_flux_times(double factor) const {
+  return {model_, scheme_, low_order, copy_of(known_), factor * weight_, {}};
+}
+
 LimiterInput CorrectedSystem::input(const Vector &x) {
   if (level_.old == nullptr)
     return {scheme_, x};
@@ -41,15 +45,16 @@ double CorrectedSystem::residual(const Vector &x, Vector &r) {
   return low_order.matrix().residual(r, r, x);
 }
 
-void CorrectedSystem::flux_derivative(const Vector &x, const Vector &direction, Vector &out) {
-  const FluxSink sink{out, nullptr, weight_, &model_.data.dirichlet.free()};
+void CorrectedSystem::flux_derivative(const Vector &x, const Vector &direction, const Focus &focus,
+                                      Vector &out) {
+  const FluxSink sink{out, nullptr, weight_, &focus.weights()};
   if (level_.old == nullptr)
-    return model_.limiter.derivative(input(x), direction, nullptr, sink);
+    return model_.limiter.derivative(input(x), direction, nullptr, sink, &focus);
   Vector of_middle(model_.graph);
   Vector of_rate(model_.graph);
   scale(of_middle, level_.theta, direction);
   scale(of_rate, 1 / level_.dt, direction);
-  model_.limiter.derivative(input(x), of_middle, &of_rate, sink);
+  model_.limiter.derivative(input(x), of_middle, &of_rate, sink, &focus);
 }
 
 } // namespace afc

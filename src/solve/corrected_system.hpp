@@ -37,12 +37,15 @@ public:
 
   LinearSystem &low_order;
 
+  // For a semi-discrete flux.
+  [[nodiscard]] CorrectedSystem with_flux_times(double factor) const;
+
   // out = known + weight * f(x)
   void right_side(const Vector &x, Vector &out);
   // r = known + weight * f(x) - A x. Returns as SystemMatrix::residual.
   double residual(const Vector &x, Vector &r);
-  // out = weight * f'(x) direction
-  void flux_derivative(const Vector &x, const Vector &direction, Vector &out);
+  // out = weight * f'(x) direction, times the weights of the focus
+  void flux_derivative(const Vector &x, const Vector &direction, const Focus &focus, Vector &out);
   EdgeFluxes fluxes(const Vector &x, EdgeFluxes storage = {}) {
     return model_.limiter.entries(input(x), std::move(storage));
   }

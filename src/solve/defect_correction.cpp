@@ -5,9 +5,9 @@
 
 namespace afc {
 
-void correct_defect(Iteration &iteration, int anderson_depth, Patience patience) {
+void correct_defect(Iteration &iteration, int anderson_depth, Patience patience, double damping) {
   Model &model = iteration.model;
-  Anderson mixing(anderson_depth, model.settings.iteration.relaxation,
+  Anderson mixing(anderson_depth, damping * model.settings.iteration.relaxation,
                   iteration.measure.scale.range.peak());
   Preconditioner preconditioner(model, iteration.equations);
   for (Progress progress(iteration, patience); !iteration.over() && progress.pays();) {

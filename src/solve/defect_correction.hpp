@@ -5,6 +5,8 @@
 
 namespace afc {
 
-void correct_defect(Iteration &iteration, int anderson_depth, Patience patience = {});
+// `damping` multiplies the relaxation of the options.
+void correct_defect(Iteration &iteration, int anderson_depth, Patience patience,
+                    double damping = 1);
 
 } // namespace afc

@@ -20,6 +20,7 @@ Iterate Iteration::evaluate(Vector x) const {
       if (row < model.graph.owned())
         x[row] = std::clamp(x[row], bounds->low, bounds->high);
     });
+  spend(0.5);
   Iterate iterate{std::move(x), Vector(model.graph)};
   iterate.largest = equations.residual(iterate.x, iterate.r);
   iterate.residual = !std::isfinite(iterate.largest) ? infinity
@@ -45,7 +46,8 @@ bool Iteration::lost_in_rounding() const {
 void Iteration::judge() {
   constexpr int long_idle = 10;
   const int idle = count_ - best_count_;
-  finished_ = current_.residual <= measure.tightening * model.settings.iteration.tolerance ||
+  finished_ = current_.residual <= std::max(measure.tightening * model.settings.iteration.tolerance,
+                                            measure.target) ||
               current_.largest <= 2 * measure.scale.rounding();
   if (finished_) {
     best_ = {};
@@ -53,7 +55,7 @@ void Iteration::judge() {
   } else if (idle > 0 && idle % long_idle == 0 && least_ < 1e-5) {
     finished_ = lost_in_rounding();
   }
-  stopped_ = !model.monitor.proceed(count_, current_.residual);
+  stopped_ = !model.monitor.proceed(measure.spent + count_, current_.residual);
 }
 
 void Iteration::accept(Iterate next) {
@@ -69,6 +71,30 @@ void Iteration::accept(Iterate next) {
   if (!std::isfinite(current_.largest))
     return_to_best();
   judge();
+}
+
+void Iteration::resume(Vector x) {
+  if (best_.empty())
+    best_ = std::move(current_.x);
+  current_ = evaluate(std::move(x));
+}
+
+void Iteration::confine(const Totals &bounds) {
+  measure.bounds = bounds;
+  current_ = evaluate(take_best());
+  least_ = current_.residual;
+}
+
+void Iteration::include(const Iteration &stage) {
+  count_ += stage.count_;
+  work_ += stage.work_;
+  stopped_ = stage.stopped_;
+}
+
+double Iteration::work() const {
+  double work = work_ + 0.5 * static_cast<double>(model.monitor.figures.linear_iterations);
+  model.graph.halo().reduce(AFC_MAX, 1, &work);
+  return work;
 }
 
 void Iteration::return_to_best() {

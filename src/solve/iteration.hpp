@@ -15,6 +15,11 @@ struct Measure {
   double tightening = 1;          // the iteration aims at this share of the tolerance
   std::optional<Totals> bounds{}; // into which every iterate is cut back
   int spent = 0;                  // of max_iterations, by an earlier attempt
+  bool has_fallback = false;      // whether continuation may take over from a stalled iteration
+
+  // For a stage of that: the residual that is enough, and the iterations that it may take.
+  double target = 0;
+  int allowance = INT32_MAX;
 };
 
 struct Iterate {
@@ -29,12 +34,23 @@ public:
 
   Model &model;
   CorrectedSystem &equations;
-  const Measure &measure;
+  Measure measure;
 
   [[nodiscard]] Iterate evaluate(Vector x) const;
   // Counts an iteration that has led to `next`. One that is not finite leads back to the best.
   void accept(Iterate next);
   void return_to_best();
+  // Goes on from an earlier iterate, without counting an iteration.
+  void resume(Vector x);
+  // Cuts the best iterate, and all that follow, back into these bounds.
+  void confine(const Totals &bounds);
+  // Counts the iterations of a stage as its own.
+  void include(const Iteration &stage);
+
+  // An estimate of the work so far, in defect corrections. Unlike a clock it is the same in every
+  // run and on every rank. Residuals and linear iterations count by themselves.
+  [[nodiscard]] double work() const;
+  void spend(double work) const { work_ += work; }
 
   [[nodiscard]] const Iterate &current() const { return current_; }
   [[nodiscard]] double least() const { return least_; }
@@ -43,7 +59,7 @@ public:
     return finished_ || least_ <= model.settings.iteration.tolerance;
   }
   [[nodiscard]] bool over() const {
-    return finished_ || stopped_ ||
+    return finished_ || stopped_ || count_ >= measure.allowance ||
            count_ + measure.spent >= model.settings.iteration.max_iterations;
   }
 
@@ -53,6 +69,7 @@ private:
   [[nodiscard]] bool lost_in_rounding() const;
   void judge();
 
+  mutable double work_ = 0;
   Iterate current_;
   Vector best_; // empty while the current iterate is the best
   double least_ = infinity;
@@ -62,8 +79,8 @@ private:
 
 // Iterations pay while each `window` of them brings the least residual down by `reduction`.
 struct Patience {
-  int window = INT32_MAX;
-  double reduction = 1;
+  int window;
+  double reduction;
 };
 
 class Progress {

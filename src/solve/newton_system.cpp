@@ -19,66 +19,84 @@ constexpr auto efforts = std::to_array<Effort>({{0.98, {2e-2, 20}},
                                                 {1, {1e-6, 320}}});
 
 // New factors cost about as much as this many iterations.
-constexpr int worth_of_factors = 8;
+constexpr std::int64_t worth_of_factors = 8;
 constexpr int krylov_iterations = 30;
 
 } // namespace
 
-NewtonSystem::NewtonSystem(Model &model, CorrectedSystem &equations)
-    : model_(model), equations_(equations) {
-  const Graph &graph = model.graph;
+NewtonSystem::NewtonSystem(const Iteration &iteration)
+    : iteration_(iteration), model_(iteration.model), equations_(iteration.equations),
+      focus_(model_.graph) {
+  const Graph &graph = model_.graph;
   const double affordable = 1e6 + 30.0 * static_cast<double>(graph.layout().links);
   if (graph.halo().any(Probing::estimate_entries(graph) > affordable))
     return;
   jacobian_.emplace(graph);
-  graph.halo().together([&] { low_order_ = equations.low_order.matrix().compressed(); });
+  graph.halo().together([&] { low_order_ = equations_.low_order.matrix().compressed(); });
 }
 
-// Both matrices have sorted rows, and J's pattern holds A's, but for the ghosts' columns.
-void NewtonSystem::assemble(const Vector &shares) {
-  const Csr &j = jacobian_->matrix();
-  const Csr &a = low_order_;
-  const Vector &row_scale = equations_.low_order.matrix().row_scale();
-  matrix_.start.assign(1, 0);
-  matrix_.column.clear();
-  matrix_.values.clear();
-  for (std::int32_t row = 0; row < j.rows(); ++row) {
-    std::int64_t in_a = a.start[row];
-    for (std::int64_t at = j.start[row]; at < j.start[row + 1]; ++at) {
-      double value = -shares[row] * j.values[at];
-      if (in_a < a.start[row + 1] && a.column[in_a] == j.column[at])
-        value += a.values[in_a++];
-      if (std::abs(value) * row_scale[row] > 1e-12) {
-        matrix_.column.push_back(j.column[at]);
-        matrix_.values.push_back(value);
-      }
-    }
-    matrix_.start.push_back(std::ssize(matrix_.column));
-  }
+double NewtonSystem::per_link(std::int64_t operations) const {
+  return static_cast<double>(operations) / static_cast<double>(model_.graph.layout().links + 1);
 }
 
-void NewtonSystem::factorise(const Iterate &at, double share) {
+void NewtonSystem::differentiate(const Vector &x, const Vector &direction, Vector &out) {
+  equations_.flux_derivative(x, direction, focus_, out);
+  iteration_.spend(0.9 * focus_.share());
+}
+
+// Where x is flat next to the residual, J is noise that would only cost time and fill the factors.
+void NewtonSystem::choose_rows(const Iterate &at) {
   const Graph &graph = model_.graph;
-  const Effort &effort = efforts.at(effort_);
-  // Where x is flat next to the residual, J is noise that would only fill the factors.
-  const double flat = effort_ <= 2 ? 1e-3 * at.largest : 0;
-  const KeptGhosts kept(at.x);
-  const double *const x = at.x.data();
-  Vector shares(graph);
+  const double flat = effort_ <= 2 ? 0.1 * at.largest : 0;
+  const double *const x = at.x.with_ghosts();
+  const Vector &free = model_.data.dirichlet.free();
+  Vector weights(graph);
   graph.for_rows([&](std::int32_t row) {
     double variation = 0;
     graph.layout().for_links(row, [&](std::int32_t, std::int32_t other) {
       variation = std::max(variation, std::abs(x[other] - x[row]));
     });
-    shares[row] = variation < flat ? 0 : std::min(share, effort.most_share);
+    weights[row] = variation < flat || row >= graph.owned() ? 0 : free[row];
   });
-  jacobian_->matrix_of(
-      [&](const Vector &v, Vector &out) { equations_.flux_derivative(at.x, v, out); });
+  focus_.set(std::move(weights));
+}
+
+// A row lists A's entries and then J's, which the factorisation adds up.
+void NewtonSystem::assemble(double share) {
+  const Csr &j = jacobian_->matrix();
+  const Csr &a = low_order_;
+  const Vector &row_scale = equations_.low_order.matrix().row_scale();
+  matrix_.start.resize(j.start.size());
+  std::int64_t count = 0;
+  for (std::int32_t row = 0; row < j.rows(); ++row) {
+    matrix_.make_room(count + (a.start[row + 1] - a.start[row]) +
+                      (j.start[row + 1] - j.start[row]));
+    const double negligible = 1e-12 / row_scale[row];
+    const auto append = [&](const Csr &from, double factor) {
+      for (std::int64_t at = from.start[row], end = from.start[row + 1]; at < end; ++at) {
+        matrix_.column[count] = from.column[at];
+        matrix_.values[count] = factor * from.values[at];
+        count += std::abs(matrix_.values[count]) > negligible ? 1 : 0;
+      }
+    };
+    append(a, 1);
+    if (focus_.weights()[row] != 0)
+      append(j, -share);
+    matrix_.start[row + 1] = count;
+  }
+}
+
+void NewtonSystem::factorise(const Vector &x, double share) {
+  const Effort &effort = efforts.at(effort_);
+  const KeptGhosts kept(x);
+  jacobian_->matrix_of([&](const Vector &v, Vector &out) { differentiate(x, v, out); },
+                       focus_.wanted());
   const std::vector<std::int32_t> &order = equations_.low_order.row_order();
   model_.graph.halo().together([&] {
-    assemble(shares);
-    factors_.factorise(matrix_, equations_.low_order.matrix().row_scale().data(), order,
-                       effort.fill);
+    assemble(std::min(share, effort.most_share));
+    const std::int64_t operations = factors_.factorise(
+        matrix_, equations_.low_order.matrix().row_scale().data(), order, effort.fill);
+    iteration_.spend(per_link(7 * matrix_.start.back() + 2 * operations));
   });
 }
 
@@ -88,7 +106,7 @@ LinearResult NewtonSystem::run_krylov(const Vector &x, double share, const Vecto
   const KeptGhosts kept_x(x);
   const auto multiply = [&](const Vector &v, Vector &out) {
     const KeptGhosts kept_v(v);
-    equations_.flux_derivative(x, v, out);
+    differentiate(x, v, out);
     scale(out, share, out);
     a.residual(out, out, v);
     scale(out, -1, out);
@@ -101,23 +119,27 @@ LinearResult NewtonSystem::run_krylov(const Vector &x, double share, const Vecto
   };
   const LinearResult result =
       gmres({multiply, precondition, a.row_scale()}, r, e, 0.1, max_iterations);
+  iteration_.spend(per_link(result.iterations * factors_.entries()));
   model_.monitor.figures.linear_iterations += result.iterations;
   return result;
 }
 
 bool NewtonSystem::solve(const Iterate &at, double share, const Vector &r, Vector &e) {
   constexpr double poor = 0.5;
+  choose_rows(at);
   if (!jacobian_)
     return run_krylov(at.x, share, r, e, 4 * krylov_iterations).residual < poor;
   if (credit_ > 0 && --pause_ < 0) {
-    const LinearResult result = run_krylov(at.x, share, r, e, fresh_iterations_ + worth_of_factors);
+    const LinearResult result = run_krylov(
+        at.x, share, r, e, fresh_iterations_ + std::min(fresh_iterations_, worth_of_factors));
     credit_ -= std::max<std::int64_t>(result.iterations - fresh_iterations_, 0);
-    next_pause_ = result.converged ? 1 : std::min(2 * next_pause_, 16);
-    if (result.converged)
+    const bool good = result.residual < 0.2;
+    next_pause_ = good ? 1 : std::min((result.residual < 0.3 ? 2 : 4) * next_pause_, 16);
+    if (good)
       return true;
     pause_ = next_pause_;
   }
-  factorise(at, share);
+  factorise(at.x, share);
   // Fuller factors cannot make up for the couplings between ranks, which they all lack.
   const bool distributed = model_.graph.halo().active();
   const LinearResult result =

@@ -11,19 +11,24 @@ namespace afc {
 // which are kept for as long as they pay, and made fuller if they fail.
 class NewtonSystem {
 public:
-  NewtonSystem(Model &model, CorrectedSystem &equations);
+  explicit NewtonSystem(const Iteration &iteration);
 
   // Roughly, with J at the iterate. Returns false if e is poor; a smaller share then helps.
   bool solve(const Iterate &at, double share, const Vector &r, Vector &e);
 
 private:
-  void assemble(const Vector &shares);
-  void factorise(const Iterate &at, double share);
+  [[nodiscard]] double per_link(std::int64_t operations) const;
+  void differentiate(const Vector &x, const Vector &direction, Vector &out);
+  void choose_rows(const Iterate &at);
+  void assemble(double share);
+  void factorise(const Vector &x, double share);
   LinearResult run_krylov(const Vector &x, double share, const Vector &r, Vector &e,
                           std::int64_t max_iterations);
 
+  const Iteration &iteration_;
   Model &model_;
   CorrectedSystem &equations_;
+  Focus focus_;                     // the rows that take J
   std::optional<Probing> jacobian_; // none where a long row would make it too large
   Csr low_order_, matrix_;
   IncompleteLu factors_;

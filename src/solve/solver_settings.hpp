@@ -34,7 +34,7 @@ enum class PreconditionerKind { automatic, low_order, diagonal, led, inertia, fu
 struct IterationSettings {
   NonlinearMethod method = NonlinearMethod::automatic;
   double tolerance = 1e-10;
-  int max_iterations = 10000;
+  int max_iterations = 100000;
   int anderson_depth = 10;
   InitialGuess initial_guess = InitialGuess::upwind;
 

@@ -55,7 +55,10 @@ Vector limited_steady_state(Model &model, SchemeId scheme, Vector guess) {
     dirichlet.impose(dirichlet.values(), u);
   }
   const std::int64_t earlier = model.monitor.figures.iterations;
-  Measure measure{.by_rows = false, .scale = scale, .reference = norm(r)};
+  Measure measure{.by_rows = false,
+                  .scale = scale,
+                  .reference = norm(r),
+                  .has_fallback = scheme != SchemeId::galerkin};
   solve_nonlinear(model, equations, u, measure);
   measure.spent = static_cast<int>(model.monitor.figures.iterations - earlier);
   if (scheme != SchemeId::galerkin && model.monitor.figures.converged)
