@@ -28,6 +28,14 @@ void Graph::adopt(Layout wider) {
   layout_ = std::move(wider);
 }
 
+void Graph::exchange(double *values, int width) const {
+  if (!halo_.active() || queue_.empty())
+    return halo_.exchange(layout_, values, width);
+  queue_.add_exchange(values, width);
+  if (queue_.full())
+    finish_queue();
+}
+
 Vector::Vector(const Graph &graph) : graph_(&graph) {
   if (graph.halo().may_lack_a_vector())
     graph.halo().together([&] { const Vector spare(graph); });
@@ -58,7 +66,7 @@ Vector::~Vector() {
 
 const double *Vector::with_ghosts() const {
   if (!empty() && !ghosts_kept_)
-    graph_->halo().exchange(graph_->layout(), values_.data(), 1);
+    graph_->exchange(values_.data(), 1);
   return data();
 }
 

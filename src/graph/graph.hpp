@@ -111,14 +111,14 @@ public:
 
   // Lets a kernel wait for the next pass that is run, or for finish_queue (see pass_queue.hpp).
   // Until then only kernels may touch what it reads or writes, and `totals`, if given, is not set.
-  // On a distributed graph, whose passes have exchanges between them, it runs at once.
+  // On a distributed graph it runs at once, except within as_wave.
   template <class Arguments>
   void enqueue(KernelFunction<Arguments> &kernel, const std::type_identity_t<Arguments> &arguments,
                Totals *totals = nullptr) const {
     queue_.add([call = &kernel, rows = slices(),
                 arguments](Range range) { return call(rows, arguments, range); },
                totals);
-    if (queue_.full() || halo_.active())
+    if (queue_.full() || (halo_.active() && !in_wave_))
       finish_queue();
   }
   template <class Arguments>
@@ -126,8 +126,21 @@ public:
                Totals *totals = nullptr) const {
     enqueue<Arguments>(kernel[team.isa], arguments, totals);
   }
-  void finish_queue() const { queue_.run(team, layout_.places(), layout_.bandwidth); }
+  void finish_queue() const { queue_.run(team, layout_, halo_); }
   void discard_queue() const noexcept { queue_.discard(); }
+
+  // As Halo::exchange, in its turn among the kernels that wait.
+  void exchange(double *values, int width) const;
+
+  // Runs work whose enqueued kernels and exchanges all wait, on a distributed graph too, until it
+  // has ended. While any wait it must not fail, take a vector or reduce: the ranks' messages
+  // would change their order.
+  template <class Work> void as_wave(const Work &work) const {
+    const Waving waving(in_wave_);
+    work();
+    if (halo_.active())
+      finish_queue();
+  }
 
   // Runs a kernel, and returns its totals over all ranks.
   template <class Arguments>
@@ -149,6 +162,17 @@ public:
 private:
   friend class Vector;
 
+  class Waving {
+  public:
+    explicit Waving(bool &flag) : flag_(flag) { flag_ = true; }
+    ~Waving() { flag_ = false; }
+    Waving(const Waving &) = delete;
+    Waving &operator=(const Waving &) = delete;
+
+  private:
+    bool &flag_;
+  };
+
   [[nodiscard]] std::int32_t owned_slices() const { return (owned_ + slice_rows - 1) / slice_rows; }
   [[nodiscard]] Slices slices() const {
     return {owned_, layout_.start.data(), layout_.column.data(), layout_.run.data()};
@@ -160,6 +184,7 @@ private:
   Halo halo_;
   bool in_host_order_;
   mutable PassQueue queue_;
+  mutable bool in_wave_ = false;
   mutable std::vector<Array<double>> spare_vectors_;
   mutable std::size_t vectors_made_ = 0;
 };

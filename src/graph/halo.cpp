@@ -10,14 +10,24 @@ void Halo::attach(const Layout &layout, std::int32_t owned) {
   in_host_order_.resize(2 * layout.row_of_node.size());
   shared_nodes_.reserve(owned);
   shared_nodes_.clear();
-  for (std::int32_t node = 0; node < owned; ++node) {
+  bandwidth_ = 0;
+  private_rows_ = {};
+  std::int32_t run_begin = 0;
+  for (std::int32_t row = 0; row < owned; ++row) {
     bool beside_a_ghost = false;
-    layout.for_links(layout.row_of_node[node], [&](std::int32_t, std::int32_t other) {
-      beside_a_ghost = beside_a_ghost || layout.node_of_row[other] >= owned;
+    layout.for_links(row, [&](std::int32_t, std::int32_t other) {
+      beside_a_ghost = beside_a_ghost || other >= owned;
+      bandwidth_ = std::max(bandwidth_, other < owned ? other - row : 0);
     });
-    if (beside_a_ghost)
-      shared_nodes_.push_back(node);
+    if (beside_a_ghost) {
+      shared_nodes_.push_back(layout.node_of_row[row]);
+      run_begin = row + 1;
+    } else if (row + 1 - run_begin > private_rows_.end - private_rows_.begin) {
+      private_rows_ = {run_begin, row + 1};
+    }
   }
+  if (private_rows_.end == owned)
+    private_rows_.end = INT32_MAX;
   owned_ = owned;
 }
 

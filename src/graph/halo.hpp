@@ -21,6 +21,11 @@ public:
     return active() ? global_numbers_[node] : node;
   }
 
+  // The longest run of rows with no ghost beside them. It ends at INT32_MAX if it holds the last.
+  [[nodiscard]] Range private_rows() const { return private_rows_; }
+  // As Layout::bandwidth, among the owned rows.
+  [[nodiscard]] std::int32_t bandwidth() const { return bandwidth_; }
+
   // Refreshes the ghost rows of an array with `width` values (1 or 2) for each row. If the host
   // fails to, the next checkpoint says so.
   void exchange(const Layout &layout, double *values, int width) const;
@@ -28,7 +33,8 @@ public:
 private:
   afc_exchange_callback exchange_ = nullptr;
   std::vector<std::int64_t> global_numbers_;
-  std::int32_t owned_ = 0;
+  std::int32_t owned_ = 0, bandwidth_ = 0;
+  Range private_rows_{};
   std::vector<std::int32_t> shared_nodes_;
   mutable std::vector<double> in_host_order_;
 };

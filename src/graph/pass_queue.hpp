@@ -1,7 +1,10 @@
 // Passes that wait for the next one whose totals are needed. They then run together, each a few
-// blocks behind the last, so that a matrix comes from memory once for all of them.
+// blocks behind the last, so that a matrix comes from memory once for all of them. On a distributed
+// graph that wave keeps away from the ghosts, and the rest follows pass by pass, with the
+// exchanges.
 #pragma once
 
+#include "graph/halo.hpp"
 #include "graph/slices.hpp"
 
 #include <array>
@@ -17,7 +20,8 @@ public:
   explicit PassQueue(std::int32_t slices);
 
   [[nodiscard]] int blocks() const { return blocks_; }
-  [[nodiscard]] bool full() const { return count_ == capacity; }
+  [[nodiscard]] bool empty() const { return count_ == 0; }
+  [[nodiscard]] bool full() const { return count_ == capacity || exchange_count_ == capacity; }
 
   // Copies task, a function from a Range of slices to Totals. `totals` may be null.
   template <class Task> void add(const Task &task, Totals *totals) {
@@ -30,9 +34,13 @@ public:
     pass.totals = totals;
   }
 
-  // No row has a neighbour more than `bandwidth` rows away.
-  void run(const TeamSettings &team, std::int64_t entries, std::int32_t bandwidth);
-  void discard() noexcept { count_ = 0; }
+  // As Halo::exchange, once the passes so far have run. There must be one.
+  void add_exchange(double *values, int width) {
+    exchanges_[exchange_count_++] = {values, width, count_};
+  }
+
+  void run(const TeamSettings &team, const Layout &layout, const Halo &halo);
+  void discard() noexcept { count_ = exchange_count_ = 0; }
 
 private:
   static constexpr int capacity = 12;
@@ -43,10 +51,19 @@ private:
     Totals *totals;
   };
 
+  struct Exchange {
+    double *values;
+    int width, before_pass;
+  };
+
+  void run_block(int pass, int block);
+  [[nodiscard]] Range inner_blocks(int pass, Range private_rows, int reach) const;
+
   std::int32_t slices_, block_slices_;
   int blocks_;
-  int count_ = 0;
+  int count_ = 0, exchange_count_ = 0;
   std::array<Pass, capacity> passes_{};
+  std::array<Exchange, capacity> exchanges_{};
   std::vector<Totals> partial_; // of each pass and block
 };
 

@@ -61,7 +61,7 @@ LimiterData Limiter::describe(const LimiterInput &input) {
   return data;
 }
 
-void Limiter::run_nodal(const Scheme &scheme, bool dual, LimiterData &data) {
+void Limiter::provide_pairs(const Scheme &scheme, bool dual, LimiterData &data) {
   const Graph &graph = data_.graph();
   const auto provide = [&](Array<double> &pairs) {
     if (pairs.empty()) {
@@ -76,31 +76,42 @@ void Limiter::run_nodal(const Scheme &scheme, bool dual, LimiterData &data) {
     data.pairs.at(k) = provide(pairs_.at(k));
     data.pair_tangents.at(k) = dual ? provide(pair_tangents_.at(k)) : nullptr;
   }
-  LimiterKernel *const pass = (dual ? scheme.dual : scheme.plain).nodal;
+}
+
+void Limiter::run_nodal(const Scheme &scheme, LimiterKernel *pass, const LimiterData &data) {
+  const Graph &graph = data_.graph();
   if (pass == nullptr)
     return;
   graph.enqueue<LimiterData>(*pass, data);
   for (int k = 0; k < scheme.pairs; ++k)
     for (double *pairs : {data.pairs.at(k), data.pair_tangents.at(k)})
       if (pairs != nullptr)
-        graph.halo().exchange(graph.layout(), pairs, 2);
-  if (scheme.needs.edge_values)
+        graph.exchange(pairs, 2);
+  if (scheme.needs.edge_values && graph.halo().active()) {
+    graph.finish_queue();
     mesh_.exchange_edge_values();
+  }
 }
 
-bool Limiter::run_sum(LimiterKernel &kernel, LimiterData &data, const FluxSink &sink) const {
+bool Limiter::run_sum(const Scheme &scheme, bool dual, LimiterData &data, const FluxSink &sink) {
+  provide_pairs(scheme, dual, data);
   data.out = sink.out.data();
   data.base = data_of(sink.base);
   data.weight = sink.weight;
   data.factor = data_of(sink.factor);
-  return data_.graph().run<LimiterData>(kernel, data).sum == 0;
+  const LimiterPasses &passes = dual ? scheme.dual : scheme.plain;
+  Totals totals;
+  data_.graph().as_wave([&] {
+    run_nodal(scheme, passes.nodal, data);
+    totals = data_.graph().run<LimiterData>(*passes.sum, data);
+  });
+  return totals.sum == 0;
 }
 
 bool Limiter::sum(const LimiterInput &input, const FluxSink &sink) {
   const Scheme &scheme = kernels_of(input.scheme);
   LimiterData data = describe(input);
-  run_nodal(scheme, false, data);
-  return run_sum(*scheme.plain.sum, data, sink);
+  return run_sum(scheme, false, data, sink);
 }
 
 void Limiter::derivative(const LimiterInput &input, const Vector &u_direction,
@@ -117,8 +128,7 @@ void Limiter::derivative(const LimiterInput &input, const Vector &u_direction,
     data.reference.tangent = data.u.tangent;
   if (scheme.needs.mesh())
     mesh_.provide_tangents(scheme.needs, settings_, u_direction);
-  run_nodal(scheme, true, data);
-  run_sum(*scheme.dual.sum, data, sink);
+  run_sum(scheme, true, data, sink);
 }
 
 EdgeFluxes Limiter::entries(const LimiterInput &input, EdgeFluxes fluxes) {
@@ -129,7 +139,8 @@ EdgeFluxes Limiter::entries(const LimiterInput &input, EdgeFluxes fluxes) {
       fluxes = {zero_matrix(graph.layout()), zero_matrix(graph.layout())};
   });
   LimiterData data = describe(input);
-  run_nodal(scheme, false, data);
+  provide_pairs(scheme, false, data);
+  run_nodal(scheme, scheme.plain.nodal, data);
   data.raw = fluxes.raw.data();
   data.limited = fluxes.limited.data();
   graph.run<LimiterData>(*scheme.entries, data);
@@ -141,9 +152,12 @@ double Limiter::inverse_step(SchemeId scheme, double theta, Vector &out) {
   LimiterData data = describe({.scheme = scheme, .u = data_.dirichlet.free(), .dt = 1});
   data.theta = theta;
   data.out = out.data();
-  if (scheme_of(scheme).needs.pairs_in_step_limit)
-    run_nodal(kernels_of(scheme), false, data);
-  double greatest = data_.graph().run<LimiterData>(*kernels_of(scheme).step_limit, data).high;
+  const Scheme &kernels = kernels_of(scheme);
+  if (kernels.needs.pairs_in_step_limit) {
+    provide_pairs(kernels, false, data);
+    run_nodal(kernels, kernels.plain.nodal, data);
+  }
+  double greatest = data_.graph().run<LimiterData>(*kernels.step_limit, data).high;
   data_.graph().halo().reduce(AFC_MAX, 1, &greatest);
   return std::max(greatest, 0.0);
 }

@@ -57,8 +57,9 @@ public:
 private:
   [[nodiscard]] const Scheme &kernels_of(SchemeId scheme) const;
   LimiterData describe(const LimiterInput &input);
-  void run_nodal(const Scheme &scheme, bool dual, LimiterData &data);
-  bool run_sum(LimiterKernel &kernel, LimiterData &data, const FluxSink &sink) const;
+  void provide_pairs(const Scheme &scheme, bool dual, LimiterData &data);
+  void run_nodal(const Scheme &scheme, LimiterKernel *pass, const LimiterData &data);
+  bool run_sum(const Scheme &scheme, bool dual, LimiterData &data, const FluxSink &sink);
 
   HostData &data_;
   LowOrder &low_order_;

@@ -24,11 +24,13 @@ LinearResult solve_by_sweeps(const SystemMatrix &a, const Vector &b, Vector &x, 
   double target = 0;
   for (int batch = contraction <= accuracy.reduction ? 1 : 2;;) {
     std::array<Totals, 2> ends;
-    for (int sweep = 0; sweep < batch; ++sweep) {
-      graph.enqueue(kernels::jacobi_sweep, {next.data(), a.view(), b.data(), x.with_ghosts()},
-                    &ends.at(sweep == 0 ? 0 : 1));
-      std::swap(x, next);
-    }
+    graph.as_wave([&] {
+      for (int sweep = 0; sweep < batch; ++sweep) {
+        graph.enqueue(kernels::jacobi_sweep, {next.data(), a.view(), b.data(), x.with_ghosts()},
+                      &ends.at(sweep == 0 ? 0 : 1));
+        std::swap(x, next);
+      }
+    });
     graph.finish_queue();
     // A sweep's change is the residual of the iterate before it.
     std::array change{ends[0].peak(), ends.at(batch == 1 ? 0 : 1).peak()};

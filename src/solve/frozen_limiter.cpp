@@ -31,12 +31,14 @@ Vector FrozenLimiter::correction(const Vector &r) {
   Vector e(graph);
   Vector next(graph);
   combine(e, weight(0), r, 0, {}, row_scale);
-  for (std::size_t k = 1; k < roots.size(); ++k) {
-    graph.enqueue(kernels::frozen_sweep,
-                  {next.data(), model_.frozen_fluxes.raw.data(), diagonal_.data(), row_scale.data(),
-                   r.data(), e.with_ghosts(), weight(k)});
-    std::swap(e, next);
-  }
+  graph.as_wave([&] {
+    for (std::size_t k = 1; k < roots.size(); ++k) {
+      graph.enqueue(kernels::frozen_sweep,
+                    {next.data(), model_.frozen_fluxes.raw.data(), diagonal_.data(),
+                     row_scale.data(), r.data(), e.with_ghosts(), weight(k)});
+      std::swap(e, next);
+    }
+  });
   graph.finish_queue();
   model_.monitor.figures.linear_iterations += std::ssize(roots);
   return e;

@@ -23,19 +23,21 @@ public:
     const double *const artificial = model.low_order.artificial_diffusion().data();
     if (iterations > 1)
       rate_ = Vector(graph_), spare_ = Vector(graph_);
+    const double *const mass = iterations > 1 ? model.data.matrix(AFC_MASS).data() : nullptr;
 
-    graph_.enqueue(kernels::low_order_rate,
-                   {lumped_.data(), low_order, u.with_ghosts(), source.data(), mobility,
-                    old != nullptr ? old->data() : nullptr, dt});
-    if (consistent)
-      graph_.enqueue(kernels::add_differences,
-                     {lumped_.data(), lumped_.data(), mobility, artificial, u.data()});
-    for (int k = 1; k < iterations; ++k) {
-      graph_.enqueue(kernels::add_differences,
-                     {spare_.data(), lumped_.data(), mobility, model.data.matrix(AFC_MASS).data(),
-                      (k == 1 ? lumped_ : rate_).with_ghosts()});
-      std::swap(rate_, spare_);
-    }
+    graph_.as_wave([&] {
+      graph_.enqueue(kernels::low_order_rate,
+                     {lumped_.data(), low_order, u.with_ghosts(), source.data(), mobility,
+                      old != nullptr ? old->data() : nullptr, dt});
+      if (consistent)
+        graph_.enqueue(kernels::add_differences,
+                       {lumped_.data(), lumped_.data(), mobility, artificial, u.data()});
+      for (int k = 1; k < iterations; ++k) {
+        graph_.enqueue(kernels::add_differences, {spare_.data(), lumped_.data(), mobility, mass,
+                                                  (k == 1 ? lumped_ : rate_).with_ghosts()});
+        std::swap(rate_, spare_);
+      }
+    });
   }
   ~QueuedRate() { graph_.discard_queue(); }
   QueuedRate(const QueuedRate &) = delete;
