@@ -10,7 +10,7 @@ struct Led : SchemeText {
 
   // (4.77), prelimited by (4.78)
   template <class T> static T target(const Edge<T> &e) {
-    return min(e.d(), e.l_downwind()) * e.delta;
+    return min(e.d_plus(), e.l_downwind()) * e.delta;
   }
 
   // (4.83) or (4.84)

@@ -20,9 +20,10 @@ struct Tvd : SchemeText {
     i.keep(R, {phi(limiter, q.plus, p.plus), phi(limiter, q.minus, p.minus)}); // (49)
   }
 
-  // (50)
+  // (50), with the d_ij that P has summed, whatever `upwinding` and `entropy_fix` make of it
   template <class T> static T flux(const Edge<T> &e) {
-    return min(e.upwind_factor(R, e.delta) * e.d(), T(e.l_downwind())) * e.delta;
+    const Vec d = max(0.0 - min(e.k_ij(), e.k_ji()), 0.0);
+    return min(e.upwind_factor(R, e.delta) * d, T(e.l_downwind())) * e.delta;
   }
 
   static Vec q(const Edge<Vec> &e) { return steepness(e.settings().limiter) * max(e.k_ij(), 0.0); }

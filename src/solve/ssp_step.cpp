@@ -70,9 +70,11 @@ Vector ssp_stages(Model &model, const Step &step, const Vector &old, const Stage
     const Vector &last = u.empty() ? old : u;
     if (set_data && !set_data(std::exchange(time, stage.time), last))
       return {};
-    // Boundary values move at a constant speed through the step.
-    for (const std::int32_t row : fixed)
-      boundary[row] = last[row] + (step.dirichlet[row] - old[row]);
+    // The Galerkin mass matrix must see the boundary values move at a constant speed. That takes
+    // them past their end, from where a limited one would carry them into the free nodes.
+    if (scheme_in_time(model) == SchemeId::galerkin)
+      for (const std::int32_t row : fixed)
+        boundary[row] = last[row] + (step.dirichlet[row] - old[row]);
     Vector next = euler_step(model, {step.dt, boundary, step.source}, last);
     if (recording(model))
       record_stage(model, step, stage.effect * step.dt, last, next);
