@@ -1,5 +1,6 @@
 #include "limiters/stored_flux_kernels.hpp"
 #include "limiters/notation.simd.hpp"
+#include "operators/kept_weight.simd.hpp"
 
 namespace afc::AFC_ISA {
 namespace {
@@ -105,7 +106,8 @@ Totals mass_diffusion_step(const Slices &slices, const MassDiffusionStep &argume
       kept = kept - diffused;
       sum += weight(j.slot(), diffused) * j.at(s.u);
     }
-    i.set(s.out, (sum + weight(s.slots + i.first(), kept) * i[s.u]) * i[s.mobility]);
+    kept = kept_weight(weight(s.slots + i.first(), kept), i[s.lumped_mass]);
+    i.set(s.out, (sum + kept * i[s.u]) * i[s.mobility]);
   });
 }
 

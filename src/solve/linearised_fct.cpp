@@ -83,10 +83,6 @@ bool is_linearised_fct(const Model &model) {
   return scheme_in_time(model) == SchemeId::fct && is_linearised(model.settings.limiter.fct);
 }
 
-Vector low_order_rate(Model &model, const Vector &u, const Vector &source) {
-  return QueuedRate(model, false, u, source, nullptr, 0).finish();
-}
-
 Vector consistent_rate(Model &model, const Vector &u, const Vector &source) {
   return QueuedRate(model, true, u, source, nullptr, 0).finish();
 }

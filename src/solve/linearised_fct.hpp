@@ -8,9 +8,7 @@ namespace afc {
 // Whether the options ask for it.
 bool is_linearised_fct(const Model &model);
 
-// du/dt of the low-order scheme (4.134), and of the Galerkin scheme (4.132) and (4.133). Both are
-// zero at Dirichlet nodes.
-Vector low_order_rate(Model &model, const Vector &u, const Vector &source);
+// du/dt of the Galerkin scheme, (4.132) and (4.133). It is zero at Dirichlet nodes.
 Vector consistent_rate(Model &model, const Vector &u, const Vector &source);
 
 // The rate that the option `fct` names. Throws if the options do not suit a correction.

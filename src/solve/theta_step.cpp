@@ -15,10 +15,12 @@ namespace afc {
 namespace {
 
 // The explicit low-order solution that gives nonlinear FCT its bounds. Guide (4.116)
-Vector explicit_predictor(Model &model, const Step &step, const Vector &old) {
+Vector explicit_predictor(Model &model, const Step &step, const Vector &old,
+                          const LowOrderStep &low) {
   const double theta = model.settings.time.implicitness();
-  Vector predictor = low_order_rate(model, old, step.source);
-  combine(predictor, (1 - theta) * step.dt, predictor, 1, old);
+  // The right-hand side has no negative terms, but holds all of the source.
+  Vector predictor(model.graph);
+  combine(predictor, 1, low.rhs, -theta * step.dt, step.source, model.data.mobility("FCT"));
   for (const std::int32_t row : model.data.dirichlet.rows())
     predictor[row] = theta * old[row] + (1 - theta) * step.dirichlet[row];
   return predictor;
@@ -147,7 +149,7 @@ CorrectedSystem theta_equations(Model &model, const Step &step, const Vector &ol
   const TimeForm form = scheme_of(scheme).form;
   if (form != TimeForm::semi_discrete) {
     CorrectedSystem::TimeLevel level{
-        &old, form == TimeForm::fct ? explicit_predictor(model, step, old) : Vector(), step.dt,
+        &old, form == TimeForm::fct ? explicit_predictor(model, step, old, low) : Vector(), step.dt,
         theta};
     const SchemeId kernels = fct_kernels(model, level);
     return {model, kernels, low.system, copy_of(low.rhs), step.dt, std::move(level)};

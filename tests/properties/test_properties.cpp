@@ -2,9 +2,13 @@
 // A scheme may refuse a mesh, a call or a time scheme, but must take steps on some.
 #include "properties/variants.hpp"
 
+#include "support/assembly.hpp"
+#include "support/mesh_changes.hpp"
 #include "support/problem.hpp"
+#include "support/random.hpp"
 #include "support/sample_cases.hpp"
 #include "support/suite.hpp"
+#include "support/transient_cases.hpp"
 
 #include <algorithm>
 #include <map>
@@ -384,6 +388,68 @@ void try_meshes(const Property &property, const std::string &variant, size_t fir
   assert_true(results > 0 || !property.needs_results);
 }
 
+// Spikes and dips, beside Dirichlet values that jump.
+Vector rough_state(const Trial &t, Random &random) {
+  Vector u = random.vector(t.c.pattern.n());
+  const bool dips = random.below(2) == 0;
+  for (double &value : u)
+    value = dips ? 1 - std::pow(value, 8) : std::pow(value, 8);
+  Vector boundary;
+  for (const int32_t i : t.c.dirichlet_nodes) {
+    boundary.push_back(dips ? 1 : 0);
+    u[i] = 1 - boundary.back();
+  }
+  assert_ok(afc_set_dirichlet(t.problem, static_cast<int32_t>(boundary.size()),
+                              t.c.dirichlet_nodes.data(), boundary.data()));
+  return u;
+}
+
+// Explicit steps have the least to spare. With diffusion in K, upwinding=skew has negative d_ij.
+void any_upwinding_keeps_bounds(const std::string &variant) {
+  Random random(1);
+  Case c = sample(1, Flow::through);
+  const Vector convection = assemble_transport(c.mesh, c.pattern, [&](const Point &) {
+    return Point{random.uniform(-1, 1), random.uniform(-1, 1), 0};
+  });
+  const Vector diffusion = assemble_diffusion(c.mesh, c.pattern, isotropic(0.1));
+  c.diffusion.clear();
+  int steps = 0;
+  for (const Vector &transport : {Vector(c.transport), convection, added(convection, 1, diffusion)})
+    for (const char *upwinding :
+         {"", " upwinding=skew", " entropy_fix=0.5", " upwinding=skew entropy_fix=2"})
+      for (const char *time : {" theta=0", " time=ssp2", " time=ssp3"}) {
+        c.transport = transport;
+        const Trial t(c, variant + upwinding + time + " max_iterations=100");
+        note(t.options);
+        const double dt = t.claims_bounds() ? t.largest_step() : 0;
+        for (int k = 0; dt > 0 && k < 6; ++k)
+          if (Vector u = rough_state(t, random); afc_step(t.problem, dt, u.data()) == AFC_OK) {
+            assert_all_between(u, -10 * tolerance, 1 + 10 * tolerance);
+            ++steps;
+          }
+      }
+  assert_true(steps > 0 || !Trial(c, variant).claims_bounds());
+}
+
+// There a node keeps nothing of its own value, however that is rounded.
+void zero_stays_zero_at_the_step_limit() {
+  const auto pulse = [](const Point &p) { return p[0] > 0.2 && p[0] < 0.5 ? 1.0 : 0.0; };
+  for (int cells = 10; cells < 40; ++cells) {
+    const Case c = translation(periodic(unit_mesh(Cells::segments, cells)), pulse, {0.7, 0, 0}, 1);
+    for (const char *options :
+         {"", "scheme=upwind", "theta=0", "time=ssp2", "fct=nonlinear", "fct=nonlinear theta=0",
+          "fct=galerkin_predictor", "fct=iterative", "fct=taylor_galerkin"})
+      for (const int substeps : {1, 2}) {
+        note(options);
+        const Problem problem(c, options);
+        Vector u = c.initial;
+        assert_ok(afc_step(problem, substeps * problem.real("max_time_step"), u.data()));
+        assert_near(problem.real("substeps"), substeps, 0);
+        assert_at_most(-minimum(u), 0);
+      }
+  }
+}
+
 // The tests above take the library's word on which variants are bounded.
 void all_but_galerkin_claim_bounds() {
   for (const std::string &scheme : listed_schemes()) {
@@ -398,9 +464,11 @@ void all_but_galerkin_claim_bounds() {
 int main(int argc, char **argv) {
   Suite suite;
   suite.add("claims", all_but_galerkin_claim_bounds);
+  suite.add("zero at the step limit", zero_stays_zero_at_the_step_limit);
   size_t turn = 0;
   for (const std::string &variant : listed_variants()) {
     ++turn;
+    suite.add("any upwinding: " + variant, [=] { any_upwinding_keeps_bounds(variant); });
     for (const Property &property : properties)
       suite.add(property.name + (": " + variant),
                 [=] { try_meshes(property, variant, turn % property.stride); });
