@@ -59,8 +59,7 @@ public:
     if (found_.negative_diffusion && model_.settings.scheme != SchemeId::upwind &&
         model_.settings.scheme != SchemeId::fct)
       return "S has negative entries off the diagonal, which only the upwinding of K covers. Pass "
-             "S "
-             "as part of K, or choose scheme=fct, which keeps that cover.";
+             "S as part of K, or choose scheme=fct, which keeps that cover.";
     if (const std::string_view reason = unbounded_scheme(model_.settings); !reason.empty())
       return std::string(reason);
     if (found_.negative_mass && model_.settings.scheme == SchemeId::gp)
@@ -81,6 +80,7 @@ public:
     std::string lines;
     for (const auto &[subject, words] : {std::pair("Signs", signs()),
                                          {"Eliminated rows", eliminated()},
+                                         {"Upwinding", upwinding()},
                                          {"Off-diagonal entries of L", entries()},
                                          {"Row sums of L", row_sums()},
                                          {"Column sums of L", column_sums()},
@@ -113,6 +113,13 @@ private:
     return text("K or S has ", rows.count, " identity or penalty rows",
                 found_.eliminated_free ? " at free nodes" : "", ", such as row ", rows.row, ".",
                 pass_before_elimination);
+  }
+
+  [[nodiscard]] std::string upwinding() const {
+    return model_.settings.upwinding.rule == UpwindRule::skew
+               ? "upwinding=skew removes any diffusion that K holds. Pass that as S, or set "
+                 "upwinding=minimal."
+               : "Any diffusion that K holds is kept.";
   }
 
   [[nodiscard]] std::string entries() const {
@@ -174,10 +181,14 @@ private:
   [[nodiscard]] std::string bounds() const {
     if (const std::string reason = why_unbounded(); !reason.empty())
       return "Not guaranteed. " + reason;
-    return text("Guaranteed", found_.dominant() ? "" : " for time steps",
-                found_.row_sums || !model_.data.source.empty()
-                    ? ": the solution keeps its sign if the data and the source share it."
-                    : ": the solution stays within the range of its initial and Dirichlet values.");
+    return text(
+        "Guaranteed", found_.dominant() ? "" : " for time steps",
+        found_.row_sums || !model_.data.source.empty()
+            ? ": the solution keeps its sign if the data and the source share it."
+            : ": the solution stays within the range of its initial and Dirichlet values.",
+        steps_within_host_bounds(model_)
+            ? " With host_bounds=replace, the host's bounds count among these in a time step."
+            : "");
   }
 
   Model &model_;

@@ -1,5 +1,5 @@
 // Corrections of the host's own low-order step.
-#include "api/boundary.hpp"
+#include "api/with_flux.hpp"
 
 #include "limiters/corrected_matrices.hpp"
 #include "solve/coupled_solve.hpp"
@@ -35,7 +35,7 @@ void make_antisymmetric(const Graph &graph, Matrix &f, double largest) {
 } // namespace
 
 int afc_correct(afc_problem *problem, double dt, double *u) {
-  return guarded(__func__, problem, [&](Model &model) {
+  return guarded_with_flux(__func__, problem, [&](Model &model) {
     require_time_step(model.graph, dt);
     const Vector low_order = take_vector(model.graph, "u", u);
     follow_flux(model, low_order);
@@ -68,7 +68,7 @@ int afc_correct_fluxes(afc_problem *problem, double dt, const double *fluxes, co
     Vector corrected(graph);
     require_finite_result(graph, model.limiter.sum(input, {corrected, &low_order, dt, &mobility}));
     if (graph.halo().any(factors != nullptr)) {
-      const OutputPattern pattern = model.settings.output_pattern;
+      const OutputPattern pattern = model.output_pattern();
       require_output(graph, "factors", factors, output_entries(graph, pattern));
       give_matrix(graph, pattern, correction_factors(graph, model.limiter.entries(input)), factors,
                   Missing::dropped);

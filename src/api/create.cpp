@@ -9,6 +9,7 @@ template <class Index>
 int create(const char *call, const HostIndices<Index> &indices, afc_problem **problem) {
   return guarded(call, [&] {
     require_pointer("problem", problem);
+    *problem = nullptr;
     *problem = make_problem(indices).release();
   });
 }

@@ -48,6 +48,7 @@ constexpr auto reals = std::to_array<Named<double>>({
     {"max_column_sum", [](Model &model) { return examine(model).column_sums.positive.extreme; }},
     {"max_time_step", max_time_step},
     {"residual", [](Model &model) { return model.monitor.figures.residual; }},
+    {"elapsed", [](Model &model) { return model.monitor.figures.elapsed; }},
     {"mass", mass_of_result},
     {"minimum", [](Model &model) { return range_of_result(model).low; }},
     {"maximum", [](Model &model) { return range_of_result(model).high; }},

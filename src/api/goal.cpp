@@ -1,5 +1,5 @@
 // The dual solution, and the error indicators that it weights.
-#include "api/boundary.hpp"
+#include "api/with_flux.hpp"
 
 #include "solve/goal.hpp"
 
@@ -14,7 +14,7 @@ int afc_solve_dual(afc_problem *problem, const double *goal, double *z) {
 
 int afc_estimate_error(afc_problem *problem, const double *u, const double *z, double *estimate,
                        double *by_node, double *by_cell) {
-  return guarded(__func__, problem, [&](Model &model) {
+  return guarded_with_flux(__func__, problem, [&](Model &model) {
     const Graph &graph = model.graph;
     const Vector primal = take_vector(graph, "u", u);
     const ErrorEstimate result = estimate_error(model, primal, take_vector(graph, "z", z));

@@ -12,6 +12,12 @@ void require_scale(double scale) {
     fail(AFC_ERROR_NOT_FINITE, "scale is ", scale, ". Pass 1 for K, or -1 for A = -K.");
 }
 
+void require_no_flux(const Model &model, int role) {
+  if (role == AFC_TRANSPORT && model.coupling.has_flux())
+    fail(AFC_ERROR_UNSUPPORTED, "K comes from the callback of afc_set_flux. Remove that with NULL "
+                                "before setting K, or pass a further term as AFC_DIFFUSION.");
+}
+
 template <class Index>
 std::vector<Position> positions_of(const HostIndices<Index> &indices, bool one_triangle, int base) {
   std::vector<Position> positions;
@@ -39,6 +45,7 @@ int set_matrix_format(const char *call, afc_problem *problem, int role, double s
     std::vector<Position> positions;
     graph.halo().together([&] {
       require_role(graph, role);
+      require_no_flux(model, role);
       require_scale(scale);
       const bool one_triangle = format > AFC_ONE_TRIANGLE;
       const HostIndices<Index> indices{one_triangle ? format - AFC_ONE_TRIANGLE : format,
@@ -59,9 +66,13 @@ int set_matrix_format(const char *call, afc_problem *problem, int role, double s
 template <class Index>
 int set_dirichlet(const char *call, afc_problem *problem, std::int64_t count, const Index *nodes,
                   const double *values) {
-  return guarded(
-      call, problem, [&](Model &model) { model.data.dirichlet.set(count, nodes, values); },
-      InUpdate::allowed);
+  const auto work = [&](Model &model) {
+    if (!model.coupling.takes_dirichlet())
+      return model.data.dirichlet.check(count, nodes, values);
+    model.data.dirichlet.set(count, nodes, values);
+    model.coupling.note_dirichlet();
+  };
+  return guarded(call, problem, work, InUpdate::allowed);
 }
 
 } // namespace
@@ -69,6 +80,7 @@ int set_dirichlet(const char *call, afc_problem *problem, std::int64_t count, co
 int afc_set_matrix(afc_problem *problem, int role, double scale, const double *values) {
   const auto work = [&](Model &model) {
     require_role(model.graph, role);
+    require_no_flux(model, role);
     require_scale(scale);
     model.data.set_matrix(role, scale, values, model.monitor.caveat);
   };
@@ -100,6 +112,7 @@ int afc_set_lumped_mass(afc_problem *problem, const double *mass) {
 int afc_set_velocity(afc_problem *problem, int dim, const double *velocity) {
   const auto work = [&](Model &model) {
     require_dimension(model.graph, dim);
+    require_no_flux(model, AFC_TRANSPORT);
     model.data.set_velocity(dim, velocity);
   };
   return guarded(__func__, problem, work, InUpdate::allowed);

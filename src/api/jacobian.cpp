@@ -1,5 +1,5 @@
 // The Jacobian of the limited fluxes, for hosts with a Newton method of their own.
-#include "api/boundary.hpp"
+#include "api/with_flux.hpp"
 
 #include "graph/pattern.hpp"
 #include "linear/probing.hpp"
@@ -10,7 +10,7 @@
 using namespace afc;
 
 int afc_apply_jacobian(afc_problem *problem, const double *u, const double *v, double *product) {
-  return guarded(__func__, problem, [&](Model &model) {
+  return guarded_with_flux(__func__, problem, [&](Model &model) {
     const SchemeId scheme = scheme_in_space(model, "afc_apply_jacobian");
     require_output(model.graph, "product", product, model.graph.owned());
     const Vector solution = take_vector(model.graph, "u", u);
@@ -24,7 +24,7 @@ int afc_apply_jacobian(afc_problem *problem, const double *u, const double *v, d
 }
 
 int afc_get_jacobian(afc_problem *problem, const double *u, double *values) {
-  return guarded(__func__, problem, [&](Model &model) {
+  return guarded_with_flux(__func__, problem, [&](Model &model) {
     const Graph &graph = model.graph;
     const Layout &layout = graph.layout();
     const SchemeId scheme = scheme_in_space(model, "afc_get_jacobian");
@@ -43,12 +43,17 @@ int afc_get_jacobian(afc_problem *problem, const double *u, double *values) {
                             return std::isfinite(value);
                           }));
     Vector spread(graph);
+    // The pattern is symmetric, so its rows serve as columns too.
+    std::vector<std::int64_t> next_in_column = pattern.start;
     for (std::int32_t node = 0; node < graph.owned(); ++node) {
       const std::int32_t row = layout.row_of_node[node];
       for (std::int64_t at = jacobian.start[row]; at < jacobian.start[row + 1]; ++at)
         spread[jacobian.column[at]] = jacobian.values[at];
-      for (std::int64_t at = pattern.start[node]; at < pattern.start[node + 1]; ++at)
-        values[at] = spread[layout.row_of_node[pattern.column[at]]];
+      for (std::int64_t at = pattern.start[node]; at < pattern.start[node + 1]; ++at) {
+        const std::int32_t column = pattern.column[at];
+        values[model.host_has_columns ? next_in_column[column]++ : at] =
+            spread[layout.row_of_node[column]];
+      }
     }
   });
 }

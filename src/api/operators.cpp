@@ -1,5 +1,5 @@
 // The matrices and vectors for a host that keeps its own loops.
-#include "api/boundary.hpp"
+#include "api/with_flux.hpp"
 
 #include "limiters/corrected_matrices.hpp"
 #include "solve/coupled_solve.hpp"
@@ -30,7 +30,7 @@ void give(const Model &model, const Matrix &matrix, double *values,
     });
   }
   require_finite_result(model.graph, finite);
-  give_matrix(model.graph, model.settings.output_pattern, matrix, values, missing);
+  give_matrix(model.graph, model.output_pattern(), matrix, values, missing);
 }
 
 bool is_flux_matrix(int which) {
@@ -75,12 +75,25 @@ void give_nonlinear_matrix(Model &model, int which, const double *host_u, double
   give(model, corrected, values);
 }
 
-void require_theta_scheme(Model &model, double dt) {
+void require_theta_scheme(const Model &model, double dt) {
   require_time_step(model.graph, dt);
   if (model.settings.time.is_ssp())
     fail(AFC_ERROR_UNSUPPORTED,
          "time=ssp2 and ssp3 have no system. Choose a theta-scheme, or build "
          "the stages from AFC_LOW_ORDER and afc_antidiffusion.");
+}
+
+// The limiters' bounds hold for one theta.
+void require_fluxes_in_system(const Model &model) {
+  if (model.settings.time.method == TimeMethod::local_theta &&
+      scheme_in_time(model) != SchemeId::upwind)
+    fail(AFC_ERROR_UNSUPPORTED,
+         "time=local_theta has no system with limited fluxes. Take the low-order step, with u_new "
+         "= NULL in afc_get_system_rhs, and then call afc_correct; or choose another time method.");
+}
+
+// Once K is that of the step.
+void obey_step_limit(Model &model, double dt) {
   if (model.settings.time.cfl == CflPolicy::error)
     count_substeps(model, dt);
 }
@@ -92,7 +105,7 @@ Step whole_step(const Model &model, double dt) {
 } // namespace
 
 int afc_get_matrix(afc_problem *problem, int which, const double *u, double *values) {
-  return guarded(__func__, problem, [&](Model &model) {
+  return guarded_with_flux(__func__, problem, [&](Model &model) {
     if (which < AFC_LOW_ORDER || which > AFC_CORRECTION_FACTORS)
       fail(AFC_ERROR_ARGUMENT, "which is ", which,
            ", not one of AFC_LOW_ORDER to AFC_CORRECTION_FACTORS.");
@@ -123,7 +136,7 @@ int afc_get_lumped_mass(afc_problem *problem, double *mass) {
 }
 
 int afc_antidiffusion(afc_problem *problem, const double *u, double *f) {
-  return guarded(__func__, problem, [&](Model &model) {
+  return guarded_with_flux(__func__, problem, [&](Model &model) {
     const SchemeId scheme = scheme_in_space(model, "afc_antidiffusion");
     require_output(model.graph, "f", f, model.graph.owned());
     const Vector solution = take_vector(model.graph, "u", u);
@@ -137,6 +150,7 @@ int afc_antidiffusion(afc_problem *problem, const double *u, double *f) {
 int afc_get_system_matrix(afc_problem *problem, double dt, double *values) {
   return guarded(__func__, problem, [&](Model &model) {
     require_theta_scheme(model, dt);
+    obey_step_limit(model, dt);
     require_matrix_output(model, values);
     give(model, theta_system(model, dt).matrix().unpacked(), values);
   });
@@ -144,12 +158,15 @@ int afc_get_system_matrix(afc_problem *problem, double dt, double *values) {
 
 int afc_get_system_rhs(afc_problem *problem, double dt, const double *u_old, const double *u_new,
                        double *rhs) {
-  return guarded(__func__, problem, [&](Model &model) {
+  return guarded_with_flux(__func__, problem, [&](Model &model) {
     require_theta_scheme(model, dt);
     require_output(model.graph, "rhs", rhs, model.graph.owned());
     const Vector old = take_vector(model.graph, "u_old", u_old);
     const Vector iterate = take_optional(model.graph, "u_new", u_new);
+    if (!iterate.empty())
+      require_fluxes_in_system(model);
     follow_flux(model, old, iterate);
+    obey_step_limit(model, dt);
     LowOrderStep low(model, whole_step(model, dt), old);
     if (!iterate.empty())
       theta_equations(model, whole_step(model, dt), old, low).right_side(iterate, low.rhs);
@@ -160,7 +177,7 @@ int afc_get_system_rhs(afc_problem *problem, double dt, const double *u_old, con
 
 int afc_get_step_fluxes(afc_problem *problem, int which, double dt, const double *u_old,
                         const double *u_new, double *values) {
-  return guarded(__func__, problem, [&](Model &model) {
+  return guarded_with_flux(__func__, problem, [&](Model &model) {
     if (!is_flux_matrix(which))
       fail(AFC_ERROR_ARGUMENT, "which is ", which,
            ", not AFC_RAW_FLUXES, AFC_LIMITED_FLUXES or AFC_CORRECTION_FACTORS.");
@@ -178,6 +195,8 @@ int afc_get_step_fluxes(afc_problem *problem, int which, double dt, const double
                          values);
     }
     require_theta_scheme(model, dt);
+    require_fluxes_in_system(model);
+    obey_step_limit(model, dt);
     LowOrderStep low(model, whole_step(model, dt), old);
     EdgeFluxes fluxes = theta_equations(model, whole_step(model, dt), old, low).fluxes(u);
     if (scheme_of(scheme).form == TimeForm::semi_discrete) {

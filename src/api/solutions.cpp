@@ -1,5 +1,5 @@
 // The next time level, or the steady state.
-#include "api/boundary.hpp"
+#include "api/with_flux.hpp"
 
 #include "graph/vector_algebra.hpp"
 #include "solve/coupled_solve.hpp"
@@ -21,16 +21,23 @@ void log_solve(const Model &model, const char *what) {
 // Keeps the vectors as they are, without a copy.
 void finish(Model &model, double dt, Vector input, Vector result, double *u) {
   log_solve(model, dt > 0 ? "step" : "steady solve");
+  const HostData &data = model.data;
+  Vector boundary = dt > 0 ? Vector() : copy_of(data.dirichlet.values());
   conclude(model);
   give_vector(result, u);
-  model.latest = {dt, std::move(input), std::move(result), model.version()};
+  model.latest = {dt,
+                  std::move(input),
+                  std::move(result),
+                  std::move(boundary),
+                  model.version(),
+                  data.matrix(AFC_MASS).empty() ? 0 : data.version(AFC_MASS)};
   model.monitor.figures.repeatable = true;
 }
 
 } // namespace
 
 int afc_step(afc_problem *problem, double dt, double *u) {
-  return guarded(__func__, problem, [&](Model &model) {
+  return guarded_with_flux(__func__, problem, [&](Model &model) {
     require_time_step(model.graph, dt);
     // So that the first step holds as many vectors as the later ones, which then allocate none.
     if (model.latest.result.empty())
@@ -42,7 +49,7 @@ int afc_step(afc_problem *problem, double dt, double *u) {
 }
 
 int afc_solve_steady(afc_problem *problem, double *u) {
-  return guarded(__func__, problem, [&](Model &model) {
+  return guarded_with_flux(__func__, problem, [&](Model &model) {
     require_output(model.graph, "u", u, model.graph.owned());
     const bool from_host = model.settings.iteration.initial_guess == InitialGuess::host;
     Vector guess = from_host ? take_vector(model.graph, "u", u) : Vector();
@@ -87,6 +94,7 @@ int afc_set_flux(afc_problem *problem, int dim, afc_flux_callback callback, void
     // A K from an earlier flux must not pass for this one's, or for the host's.
     if (callback != nullptr || model.coupling.has_flux())
       model.data.clear_matrix(AFC_TRANSPORT);
+    model.data.transport_follows_flux = callback != nullptr;
     model.coupling.flux = {callback, context};
     model.coupling.flux_dim = dim;
   });

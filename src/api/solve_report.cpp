@@ -37,13 +37,19 @@ bool repeat_with_record(Model &model) {
   return repeated;
 }
 
+[[noreturn]] void refuse_stale_figure() {
+  fail(AFC_ERROR_MISSING_DATA, "The data or the options have changed since the latest solve. Ask "
+                               "for this figure before changing them, or set record=always.");
+}
+
 void record_afterwards(Model &model) {
   const LatestSolve &latest = model.latest;
   const bool steady = latest.dt == 0;
   if (model.coupling.active() || latest.version != model.version() ||
-      !(steady ? same(latest.input, model.data.source) : repeat_with_record(model)))
-    fail(AFC_ERROR_MISSING_DATA, "The data or the options have changed since the latest solve. Ask "
-                                 "for this figure before changing them, or set record=always.");
+      !(steady ? same(latest.input, model.data.source) &&
+                     same(latest.boundary, model.data.dirichlet.values())
+               : repeat_with_record(model)))
+    refuse_stale_figure();
   if (steady)
     record_steady(model, latest.result);
 }
@@ -66,9 +72,13 @@ const Record &record_of_solve(Model &model) {
 
 double mass_of_result(Model &model) {
   require_solve(model);
-  const Vector &mass = model.data.lumped_mass("The figure mass");
   const Record &record = model.monitor.figures.record;
-  return record.complete ? record.mass : dot(mass, model.latest.result);
+  if (record.complete && model.latest.mass_version != 0)
+    return record.mass;
+  const Vector &mass = model.data.lumped_mass("The figure mass");
+  if (model.latest.mass_version != model.data.version(AFC_MASS))
+    refuse_stale_figure();
+  return dot(mass, model.latest.result);
 }
 
 std::string solve_report(Model &model) {

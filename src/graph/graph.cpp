@@ -20,6 +20,7 @@ Graph::Graph(Adjacency adjacency, std::int32_t owned, std::int32_t entries, int 
       in_host_order_(
           std::is_sorted(layout_.node_of_row.begin(), layout_.node_of_row.begin() + owned)),
       queue_(owned_slices()) {
+  team.threads = 1; // until the problem stands, since the host has had no say yet
   halo_.attach(layout_, owned_);
 }
 

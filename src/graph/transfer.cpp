@@ -165,10 +165,12 @@ void give_matrix(const Graph &graph, OutputPattern pattern, const Matrix &matrix
                  Missing missing) {
   const Layout &layout = graph.layout();
   graph.halo().confirm();
-  if (pattern == OutputPattern::completed) {
+  if (pattern != OutputPattern::host) {
+    const bool by_columns = pattern == OutputPattern::completed_by_columns;
     for (std::int32_t i = 0; i < graph.owned(); ++i)
-      layout.for_sorted_places(
-          i, [&](std::int32_t place, std::int32_t) { *values++ = matrix[place]; });
+      layout.for_sorted_places(i, [&](std::int32_t place, std::int32_t j) {
+        *values++ = matrix[by_columns && j != i ? layout.transposed[place] : place];
+      });
     return;
   }
   if (missing == Missing::refused)

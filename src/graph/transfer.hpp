@@ -25,7 +25,7 @@ Totals take_matrix(const Graph &graph, const char *name, double scale, const dou
                    Matrix &matrix);
 
 // The patterns on which matrices go back to the host.
-enum class OutputPattern { host, completed };
+enum class OutputPattern { host, completed, completed_by_columns };
 [[nodiscard]] std::int64_t output_entries(const Graph &graph, OutputPattern pattern);
 
 // What happens to a nonzero that has no room in the pattern. Factors can do without it,

@@ -9,6 +9,12 @@
 namespace afc {
 namespace {
 
+template <class Index> auto rows_of(const Graph &graph, const Index *nodes) {
+  return [&graph, nodes](std::int64_t k) {
+    return graph.layout().row_of_node[nodes[k] - graph.base()];
+  };
+}
+
 template <class RowOf>
 void require_one_value_each(const Graph &graph, std::int64_t count, RowOf row_of,
                             const double *values) {
@@ -43,11 +49,8 @@ const double *Dirichlet::free_with_ghosts() const {
 }
 
 template <class Index>
-void Dirichlet::set(std::int64_t count, const Index *nodes, const double *values) {
+void Dirichlet::check(std::int64_t count, const Index *nodes, const double *values) const {
   const Graph &graph = free_.graph();
-  const auto row_of = [&](std::int64_t k) {
-    return graph.layout().row_of_node[nodes[k] - graph.base()];
-  };
   graph.halo().together([&] {
     if (count < 0 || count > max_entries)
       fail(AFC_ERROR_ARGUMENT, "count is ", count, ", which is no number of Dirichlet nodes.");
@@ -55,7 +58,16 @@ void Dirichlet::set(std::int64_t count, const Index *nodes, const double *values
       fail(AFC_ERROR_ARGUMENT, "nodes is NULL, but count is ", count, ".");
     check_node_numbers("nodes", nodes, count, graph.owned(), graph.base());
     require_finite(graph, "values", values, count);
-    require_one_value_each(graph, count, row_of, values);
+    require_one_value_each(graph, count, rows_of(graph, nodes), values);
+  });
+}
+
+template <class Index>
+void Dirichlet::set(std::int64_t count, const Index *nodes, const double *values) {
+  const Graph &graph = free_.graph();
+  const auto row_of = rows_of(graph, nodes);
+  graph.halo().together([&] {
+    check(count, nodes, values);
     rows_.reserve(count);
   });
 
@@ -77,6 +89,8 @@ void Dirichlet::set(std::int64_t count, const Index *nodes, const double *values
   }
 }
 
+template void Dirichlet::check(std::int64_t, const std::int32_t *, const double *) const;
+template void Dirichlet::check(std::int64_t, const std::int64_t *, const double *) const;
 template void Dirichlet::set(std::int64_t, const std::int32_t *, const double *);
 template void Dirichlet::set(std::int64_t, const std::int64_t *, const double *);
 

@@ -10,6 +10,9 @@ public:
   explicit Dirichlet(const Graph &graph);
 
   template <class Index> void set(std::int64_t count, const Index *nodes, const double *values);
+  // Throws where set would.
+  template <class Index>
+  void check(std::int64_t count, const Index *nodes, const double *values) const;
 
   // 1 in free rows and 0 in fixed ones.
   [[nodiscard]] const Vector &free() const { return free_; }

@@ -1,11 +1,14 @@
 #include "operators/host_data.hpp"
 
 #include "graph/transfer.hpp"
+#include "graph/vector_algebra.hpp"
 #include "operators/eliminated_rows.hpp"
 #include "operators/lumping.hpp"
+#include "operators/one_triangle.hpp"
 #include "operators/operator_kernels.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 namespace afc {
@@ -27,6 +30,12 @@ std::optional<Layout> widen_for(const Layout &layout, const std::vector<Position
   if (missing.empty())
     return std::nullopt;
   return layout.widened(std::move(missing));
+}
+
+bool lists_one_triangle(const std::vector<Position> &positions) {
+  const auto above = [](const Position &at) { return at.column > at.row; };
+  const auto below = [](const Position &at) { return at.column < at.row; };
+  return std::ranges::any_of(positions, above) != std::ranges::any_of(positions, below);
 }
 
 } // namespace
@@ -77,8 +86,12 @@ void HostData::set_matrix(int role, double scale, const double *values, Caveat &
   Matrix &matrix = matrices_.at(role - AFC_MASS);
   const Totals peaks = take_matrix(graph_, "values", scale, values, matrix);
   change(role);
+  const Layout &layout = graph_.layout();
+  if (role == AFC_DIFFUSION &&
+      lies_in_one_triangle(layout, [&](std::int32_t slot) { return layout.entry[slot] != none; }))
+    note_one_triangle(caveat);
   // The peaks know nothing of repeated entries, and a penalty may be one.
-  if (is_operator(role) && (may_have_eliminated_rows(peaks) || !graph_.layout().repeats.empty()))
+  if (is_operator(role) && (may_have_eliminated_rows(peaks) || !layout.repeats.empty()))
     note_eliminated_rows(role, scale, caveat);
 }
 
@@ -110,8 +123,27 @@ void HostData::set_matrix(int role, double scale, const std::vector<Position> &p
   change(role) = std::move(matrix);
   if (role == AFC_MASS)
     lumped_mass_ = std::move(lumped);
+  if (role == AFC_DIFFUSION && lists_one_triangle(positions))
+    note_one_triangle(caveat);
   if (is_operator(role))
     note_eliminated_rows(role, scale, caveat);
+}
+
+// Unlike M, S need not be symmetric, so only the host can say that it is.
+void HostData::note_one_triangle(Caveat &caveat) const noexcept {
+  const Matrix &diffusion = matrix(AFC_DIFFUSION);
+  if (graph_.halo().active() || !lies_in_one_triangle(graph_.layout(), [&](std::int32_t slot) {
+        return diffusion[slot] != 0;
+      }))
+    return;
+  try {
+    caveat.raise(AFC_SUSPECT_INPUT,
+                 "AFC_DIFFUSION has entries on one side of the diagonal only, and is taken as it "
+                 "is. If they stand for a symmetric matrix, pass it to afc_set_matrix_format with "
+                 "AFC_ONE_TRIANGLE added to the format.");
+  } catch (const std::exception &) {
+    caveat.status = AFC_SUSPECT_INPUT;
+  }
 }
 
 void HostData::note_eliminated_rows(int role, double scale, Caveat &caveat) noexcept {
@@ -174,14 +206,32 @@ double *HostData::transport_to_fill() {
   return transport.data();
 }
 
+double HostData::largest_gradient_entry() {
+  if (std::exchange(largest_gradient_version_, gradient_version()) != gradient_version()) {
+    largest_gradient_entry_ = 0;
+    for (int role = AFC_GRADIENT_X; role <= AFC_GRADIENT_Z; ++role)
+      for (const double entry : matrix(role))
+        largest_gradient_entry_ = std::max(largest_gradient_entry_, std::abs(entry));
+  }
+  return largest_gradient_entry_;
+}
+
 void HostData::set_velocity(int dim, const double *velocity) {
   GroupTransport group{nullptr, graph_.layout().slots(), dim, {}, {}};
   std::array<Vector, 3> components;
+  double speed = 0;
   for (int d = 0; d < dim; ++d) {
     group.gradient.at(d) = require(AFC_GRADIENT_X + d, "afc_set_velocity").data();
     components.at(d) = take_vector(graph_, "velocity", velocity, dim, d);
     group.velocity.at(d) = components.at(d).with_ghosts();
+    speed = std::max(speed, range_of(components.at(d)).peak());
   }
+  // By a bound, because the kernel overwrites K.
+  graph_.halo().together([&] {
+    if (!std::isfinite(speed * largest_gradient_entry() * dim))
+      fail(AFC_ERROR_NOT_FINITE, "velocity reaches ", speed, " and the gradient matrices ",
+           largest_gradient_entry(), ", so K would overflow. Check that the host has filled both.");
+  });
   group.transport = transport_to_fill();
   graph_.run(kernels::group_transport, group, Graph::Extent::with_ghosts);
 }

@@ -23,8 +23,9 @@ public:
 
   Dirichlet dirichlet;
   Geometry geometry;
-  Vector source;       // empty: none
-  Vector lower, upper; // the host's bounds for FCT; empty: none
+  Vector source;                       // empty: none
+  Vector lower, upper;                 // the host's bounds for FCT; empty: none
+  bool transport_follows_flux = false; // then a K that is missing is not zero
 
   [[nodiscard]] const Graph &graph() const { return graph_; }
 
@@ -74,6 +75,8 @@ private:
 
   Matrix &change(int role);
   void note_eliminated_rows(int role, double scale, Caveat &caveat) noexcept;
+  void note_one_triangle(Caveat &caveat) const noexcept;
+  double largest_gradient_entry();
 
   Graph &graph_;
   std::array<Matrix, roles> matrices_;
@@ -81,6 +84,8 @@ private:
   std::array<std::vector<std::int32_t>, 2> eliminated_; // rows of K and of S
   Vector lumped_mass_, mobility_;
   std::uint64_t mobility_version_ = 0;
+  double largest_gradient_entry_ = 0;
+  std::uint64_t largest_gradient_version_ = 0;
   mutable std::uint64_t without_eliminated_rows_ = 0; // the latest version that was found so
 };
 

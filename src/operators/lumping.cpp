@@ -1,5 +1,7 @@
 #include "operators/lumping.hpp"
 
+#include "operators/one_triangle.hpp"
+
 #include <cmath>
 
 namespace afc {
@@ -8,19 +10,10 @@ namespace {
 // Lets a matrix through that was assembled or stored in single precision.
 constexpr double rounding = 1e-6;
 
-bool has_one_triangle(const Layout &layout, const Matrix &mass) {
-  bool above = false;
-  bool below = false;
-  for (std::int32_t row = 0; row < layout.rows() && !(above && below); ++row)
-    layout.for_links(row, [&](std::int32_t slot, std::int32_t other) {
-      if (mass[slot] != 0)
-        (layout.node_of_row[other] > layout.node_of_row[row] ? above : below) = true;
-    });
-  return above != below;
-}
-
 void symmetrise(const Graph &graph, const Layout &layout, Matrix &mass) {
-  const bool mirror = !graph.halo().active() && has_one_triangle(layout, mass);
+  const bool mirror =
+      !graph.halo().active() &&
+      lies_in_one_triangle(layout, [&](std::int32_t slot) { return mass[slot] != 0; });
   for (std::int32_t row = 0; row < graph.owned(); ++row)
     layout.for_links(row, [&](std::int32_t slot, std::int32_t other) {
       double &ij = mass[slot];

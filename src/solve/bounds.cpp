@@ -25,7 +25,7 @@ void report_not_converged(Model &model, const Vector *old, const Vector &u) {
 
 Totals range_of_data(const Model &model, const Vector *old) {
   const Dirichlet &dirichlet = model.data.dirichlet;
-  Totals data;
+  Totals data = old != nullptr ? model.monitor.figures.imposed : Totals{};
   for (const std::int32_t row : dirichlet.rows())
     data.merge({0, dirichlet.values()[row], dirichlet.values()[row]});
   data = model.graph.halo().reduce(data);
@@ -36,6 +36,10 @@ Totals range_of_data(const Model &model, const Vector *old) {
 
 Totals expected_bounds(Model &model, const Vector *old) {
   Totals data = range_of_data(model, old);
+  if (old != nullptr && steps_within_host_bounds(model))
+    for (const Vector *side : {&model.data.lower, &model.data.upper})
+      if (!side->empty())
+        data.merge(range_of(*side));
   const Totals row_sums = range_of(sum_low_order(model.data, model.low_order).rows);
   if (row_sums.low < 0 || data.low > data.high)
     data.merge({0, 0, 0});
@@ -50,7 +54,7 @@ Totals expected_bounds(Model &model, const Vector *old) {
 
 void warn_if_out_of_bounds(Model &model, SchemeId scheme, const Vector *old, const Vector &u) {
   Caveat &caveat = model.monitor.caveat;
-  if (!model.monitor.figures.converged && caveat.status != AFC_STOPPED) {
+  if (!model.monitor.figures.converged && !model.monitor.stopped()) {
     caveat = {}; // no other caveat matters as much
     return report_not_converged(model, old, u);
   }

@@ -12,10 +12,7 @@
 namespace afc {
 namespace {
 
-void refresh(Model &model, double elapsed, const Vector &u) {
-  model.coupling.call_update(elapsed, u);
-  follow_flux(model, u);
-}
+using Boundary = Coupling::Boundary;
 
 // Notices when an update callback has set the same data as for the last estimate.
 class DataWatch {
@@ -67,7 +64,7 @@ Vector settle(Model &model, Vector estimate, const SetData &set_data, const Solv
     // The solves' own errors can keep the change somewhat above their tolerance.
     const bool settled = size <= (since_least > 2 ? 100 : 1) * scale.tolerated(settings.tolerance);
     if (settled || since_least > patience || round >= settings.max_iterations ||
-        model.monitor.caveat.status == AFC_STOPPED) {
+        model.monitor.stopped()) {
       figures.residual = std::max(figures.residual, scale.relative(size));
       figures.converged = figures.converged && settled;
       return solution;
@@ -95,31 +92,41 @@ public:
   // Nothing if the data turns out to need a shorter step.
   Vector take() {
     Vector next = model_.settings.time.is_ssp() ? take_stages() : take_theta_step();
-    if (!next.empty())
-      model_.data.dirichlet.impose(boundary_, next);
+    if (next.empty())
+      return next;
+    model_.data.dirichlet.impose(boundary_, next);
+    for (const std::int32_t row : model_.data.dirichlet.rows())
+      model_.monitor.figures.imposed.merge({0, next[row], next[row]});
     return next;
   }
 
 private:
-  // An update callback gives the values of the substep's end itself.
-  void take_boundary() {
+  // Values that the update callback does not give are those of the whole step's end.
+  void update_at_end(const Vector &u) {
+    if (model_.coupling.call_update(end_, u, Boundary::taken))
+      boundary_is_given_ = true;
     const Dirichlet &dirichlet = model_.data.dirichlet;
     copy(boundary_, dirichlet.values());
-    if (!model_.coupling.update && parts_ > 1)
+    if (!boundary_is_given_ && parts_ > 1)
       for (const std::int32_t row : dirichlet.rows())
         boundary_[row] = old_[row] + (boundary_[row] - old_[row]) / parts_;
   }
 
   bool set_data(double share, const Vector &u) {
-    refresh(model_, share == 1 ? end_ : start_ + share * step_.dt, u);
+    model_.coupling.call_update(share == 1 ? end_ : start_ + share * step_.dt, u,
+                                Boundary::only_checked);
+    return fits_data(u);
+  }
+
+  bool fits_data(const Vector &u) {
+    follow_flux(model_, u);
     model_.data.mobility("A time step");
     model_.data.check_eliminated_rows(model_.monitor.caveat);
     return count_substeps(model_, step_.dt) == 1;
   }
 
   Vector take_stages() {
-    model_.coupling.call_update(end_, old_);
-    take_boundary();
+    update_at_end(old_);
     const SolveFigures before = model_.monitor.figures;
     Vector next = ssp_step(model_, step_, old_,
                            [this](double share, const Vector &u) { return set_data(share, u); });
@@ -135,15 +142,9 @@ private:
     const bool linearised = is_linearised_fct(model_);
     Vector middle(model_.graph);
     const auto set_middle_data = [&](const Vector &estimate) {
-      if (theta < 1) {
-        model_.coupling.call_update(end_, estimate);
-        take_boundary();
-      }
+      update_at_end(estimate);
       combine(middle, theta, estimate, 1 - theta, old_);
-      const bool fits = set_data(theta, middle);
-      if (theta == 1)
-        take_boundary();
-      return fits;
+      return theta == 1 ? fits_data(middle) : set_data(theta, middle);
     };
     Vector next = settle(model_, copy_of(old_), set_middle_data, [&](const Vector &) {
       return linearised ? low_order_step(model_, step_, old_) : theta_step(model_, step_, old_);
@@ -156,6 +157,7 @@ private:
   int parts_;
   const Vector &old_;
   Vector boundary_;
+  bool boundary_is_given_ = false;
   Step step_;
 };
 
@@ -190,19 +192,17 @@ Vector advance_coupled(Model &model, double dt, const Vector &old) {
                                 "term. With afc_set_flux choose another variant of FCT.");
   SolveFigures &figures = model.monitor.figures;
   Vector u = copy_of(old);
-  double elapsed = 0;
-  for (int parts = 1; parts > 0;) {
+  double &elapsed = figures.elapsed;
+  for (int parts = 1; parts > 0 && !model.monitor.stopped();) {
     Substep substep(model, elapsed, dt, parts, u);
     Vector next = substep.take();
     if (next.empty()) {
       parts = std::max(parts + 1, count_substeps(model, dt - elapsed));
       if (figures.substeps + parts > model.settings.time.max_substeps)
         fail(AFC_ERROR_TIME_STEP, "From elapsed = ", elapsed,
-             " on, the data of the callbacks needs "
-             "steps of ",
-             max_time_step(model),
-             ", and so more than max_substeps. Set "
-             "time=backward_euler, or check whether the solution blows up.");
+             " on, the data of the callbacks needs steps of ", max_time_step(model),
+             ", and so more than max_substeps. Check whether the solution blows up. ",
+             way_to_longer_steps(model));
       continue;
     }
     require_finite_result(next);
@@ -219,7 +219,8 @@ Vector solve_steady_coupled(Model &model, Vector guess) {
   model.monitor.figures = {};
   bool warm = !guess.empty();
   const auto set_data = [&](const Vector &estimate) {
-    refresh(model, 0, estimate);
+    model.coupling.call_update(0, estimate, Boundary::taken);
+    follow_flux(model, estimate);
     return true;
   };
   Vector u =

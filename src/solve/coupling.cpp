@@ -4,6 +4,7 @@
 #include "graph/vector_algebra.hpp"
 #include "parallel/float_mode.hpp"
 #include "solve/flux_kernels.hpp"
+#include "solve/swapped.hpp"
 
 #include <bit>
 
@@ -15,15 +16,18 @@ const double *Coupling::in_host_order(const Vector &u) {
   return u_.data();
 }
 
-void Coupling::call_update(double elapsed, const Vector &u) {
+bool Coupling::call_update(double elapsed, const Vector &u, Boundary boundary) {
   if (!update)
-    return;
+    return false;
+  const Swapped for_this_call([&] { std::swap(boundary_, boundary); });
+  has_set_dirichlet_ = false;
   const int code = update(elapsed, in_host_order(u));
   u.graph().halo().together([&] {
     if (code != 0)
       fail(AFC_ERROR_CALLBACK, "The host's update callback returned ", code,
            " at elapsed = ", elapsed, ".");
   });
+  return has_set_dirichlet_;
 }
 
 void Coupling::linearise_flux(HostData &data, const Vector &u, double viscosity) {
@@ -56,6 +60,11 @@ void Coupling::linearise_flux(HostData &data, const Vector &u, double viscosity)
   // The mean derivative errs by the cube of this, and the quotient by rounding over it.
   arguments.close = 1e-6 * range_of(u).peak();
   arguments.viscosity = viscosity;
+  if (!std::exchange(has_earlier_transport_, true)) {
+    if (earlier_transport_.size() != layout.places())
+      earlier_transport_ = {};
+    data.swap_matrix(AFC_TRANSPORT, earlier_transport_);
+  }
   arguments.transport = data.transport_to_fill();
   graph.run(kernels::flux_transport, arguments, Graph::Extent::with_ghosts);
 }

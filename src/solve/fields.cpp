@@ -73,7 +73,7 @@ void advance_fields(Model &model, double dt, std::span<CoupledField> fields) {
   model.data.mobility("afc_step_fields");
   model.data.check_eliminated_rows(model.monitor.caveat);
   const int substeps = count_substeps(model, dt);
-  model.monitor.figures = {.substeps = substeps};
+  model.monitor.figures = {.substeps = substeps, .elapsed = dt};
   for (CoupledField &field : fields)
     field.start = copy_of(field.u);
   for (int done = 1; done <= substeps; ++done) {

@@ -19,6 +19,12 @@ SchemeId scheme_in_space(const Model &model, const char *call) {
   return scheme;
 }
 
+bool steps_within_host_bounds(const Model &model) {
+  return scheme_in_time(model) == SchemeId::fct &&
+         model.settings.limiter.host_bounds == HostBounds::replace &&
+         !(model.data.lower.empty() && model.data.upper.empty());
+}
+
 void require_finite_result(const Graph &graph, bool finite_on_this_rank) {
   graph.halo().together([&] {
     if (!finite_on_this_rank)

@@ -36,12 +36,16 @@ struct LatestSolve {
   double dt = 0; // 0 for a steady solve
   Vector input;  // the old time level, or the source of a steady solve
   Vector result;
+  Vector boundary{}; // the Dirichlet values of a steady solve
   std::uint64_t version = 0;
+  std::uint64_t mass_version = 0; // 0 if there was no M
 };
 
 struct Model {
   Model(Adjacency adjacency, std::int32_t owned, std::int32_t entries, int base, Halo halo)
-      : graph(std::move(adjacency), owned, entries, base, std::move(halo)) {}
+      : graph(std::move(adjacency), owned, entries, base, std::move(halo)) {
+    graph.team = settings.team;
+  }
 
   Graph graph; // first, because all vectors go back to it
   Settings settings;
@@ -60,6 +64,13 @@ struct Model {
   LinearSystem low_order_system{settings.linear};
   LinearSystem galerkin_system{settings.linear};
 
+  bool host_has_columns = false; // whether it was created with AFC_CSC
+  [[nodiscard]] OutputPattern output_pattern() const {
+    return host_has_columns && settings.output_pattern == OutputPattern::completed
+               ? OutputPattern::completed_by_columns
+               : settings.output_pattern;
+  }
+
   // Changes with all that matrices and time step limits depend on.
   [[nodiscard]] std::uint64_t version() const {
     return data.operator_version() + data.node_version() + data.gradient_version() +
@@ -74,6 +85,9 @@ struct Model {
 // The scheme that the options mean for a time step, and for a semi-discrete or steady flux.
 SchemeId scheme_in_time(const Model &model);
 SchemeId scheme_in_space(const Model &model, const char *call);
+
+// Whether the host's bounds stand for the local extrema in a time step.
+bool steps_within_host_bounds(const Model &model);
 
 // Throws AFC_ERROR_DIVERGED unless the result is finite.
 void require_finite_result(const Vector &result);

@@ -20,6 +20,7 @@ bool Monitor::proceed(int iteration, double residual) {
                   call_host(progress.function, progress.context, iteration, residual) != 0))
     return true;
   ranks_.together([&] {
+    caveat = {}; // above all the host must know that the result is unfinished
     caveat.raise(AFC_STOPPED, "The progress callback stopped the solve after ", iteration,
                  " iterations, at the relative residual ", residual, ".");
   });

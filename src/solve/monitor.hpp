@@ -23,6 +23,8 @@ struct SolveFigures {
   std::int64_t linear_iterations = 0; // sweeps, Krylov steps or back substitutions
   std::int64_t newton_steps = 0;      // among the nonlinear iterations
   std::int64_t substeps = 0;
+  double elapsed = 0;  // the time that a step has covered
+  Totals imposed{};    // this rank's Dirichlet values in the substeps of a step with callbacks
   double residual = 0; // relative; the worst of the substeps
   bool converged = true;
   bool recording = false;  // whether the solve under way fills the record
@@ -62,6 +64,7 @@ public:
 
   // Reports a nonlinear iteration. Returns false if the host wants no more.
   bool proceed(int iteration, double residual);
+  [[nodiscard]] bool stopped() const { return caveat.status == AFC_STOPPED; }
 
   // Counts a linear solve whose result the call returns, and warns if it has not converged.
   void count(const LinearResult &result);

@@ -23,8 +23,9 @@ Vector consistent_projection(Model &model, const Vector &lumped, const Vector &h
   settings.method = LinearMethod::krylov; // M_C is well conditioned on any mesh
   LinearSystem system(settings);
   system.define(negated, {}, 1, has_mass, 0);
-  model.monitor.figures = {.iterations = 1};
+  const SolveFigures of_latest_solve = model.monitor.figures;
   model.monitor.count(system.solve(rhs, u, {settings.tolerance, 0}));
+  model.monitor.figures = of_latest_solve;
   combine(u, 1, u, 1, lumped);
   return u;
 }

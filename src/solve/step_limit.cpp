@@ -69,6 +69,15 @@ double max_time_step(Model &model) {
                   limit(model, model.implicit_step_limit, implicit_rates));
 }
 
+const char *way_to_longer_steps(Model &model) {
+  if (max_time_step(model) < limit(model, model.explicit_step_limit, explicit_rates))
+    return "The limit comes from growth in K + S: check their signs, and move production into b.";
+  if (scheme_in_time(model) == SchemeId::gp || uses_fct(model, FctVariant::taylor_galerkin))
+    return "This scheme has a limit with any time method. scheme=led and fct=consistent_rate have "
+           "none with time=backward_euler.";
+  return "Longer steps need time=backward_euler.";
+}
+
 int count_substeps(Model &model, double dt) {
   const TimeSettings &time = model.settings.time;
   // The Galerkin scheme has no positivity to keep, and from theta = 1/2 on it is stable.
@@ -90,9 +99,10 @@ int count_substeps(Model &model, double dt) {
   fail(AFC_ERROR_TIME_STEP, "dt is ", dt, ", but row ", row,
        " stays positive only up to dt = ", admissible, " (max_time_step). ",
        time.cfl == CflPolicy::error
-           ? "Take a smaller step, or set cfl=substep or time=backward_euler."
-           : "That takes more than max_substeps: set time=backward_euler, and check that row for a "
-             "tiny cell or a penalty, and the sign of K.");
+           ? "Take a smaller step, or set cfl=substep. "
+           : "That takes more than max_substeps: check that row for a tiny cell or a penalty, and "
+             "the sign of K. ",
+       way_to_longer_steps(model));
 }
 
 } // namespace afc

@@ -18,11 +18,10 @@ Vector advance_with_fixed_data(Model &model, double dt, const Vector &old) {
   model.data.mobility("A time step");
   model.data.check_eliminated_rows(model.monitor.caveat);
   const int substeps = count_substeps(model, dt);
-  model.monitor.figures.substeps = substeps;
 
   Vector boundary = substeps > 1 ? copy_of(dirichlet.values()) : Vector();
   Vector u;
-  for (int done = 1; done <= substeps; ++done) {
+  for (int done = 1; done <= substeps && !model.monitor.stopped(); ++done) {
     const double share = static_cast<double>(done) / substeps;
     if (done < substeps)
       for (const std::int32_t row : dirichlet.rows())
@@ -34,6 +33,8 @@ Vector advance_with_fixed_data(Model &model, double dt, const Vector &old) {
     dirichlet.impose(step.dirichlet, u);
     if (!is_linearised_fct(model)) // which finds out in its last pass
       require_finite_result(u);
+    model.monitor.figures.substeps = done;
+    model.monitor.figures.elapsed = share * dt;
   }
   return u;
 }
@@ -53,6 +54,12 @@ Vector advance(Model &model, double dt, const Vector &old, bool record) {
   model.monitor.figures = {.recording = record};
   Vector u = model.coupling.active() ? advance_coupled(model, dt, old)
                                      : advance_with_fixed_data(model, dt, old);
+  if (const double elapsed = model.monitor.figures.elapsed; model.monitor.stopped() && elapsed < dt)
+    model.graph.halo().together([&] {
+      model.monitor.caveat.message += text(" The step has ended with that substep: u stands for "
+                                           "elapsed = ",
+                                           elapsed, " of dt = ", dt, ".");
+    });
   warn_if_out_of_bounds(model, scheme_in_time(model), &old, u);
   if (record)
     finish_record(model, &old, u);

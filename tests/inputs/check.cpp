@@ -143,6 +143,21 @@ void options_that_give_up_the_bounds() {
   expect(Problem(c, "cfl=ignore time=backward_euler"), AFC_OK, "any dt");
 }
 
+void options_that_change_what_is_promised() {
+  Case c = sample_case(Cells::segments, Flow::through, 1);
+  expect(Problem(c, "upwinding=skew"), AFC_OK, "removes any diffusion");
+  const Problem problem(c);
+  const double upper = 2;
+  assert_ok(afc_set_bounds(problem, 1, nullptr, &upper));
+  expect(problem, AFC_OK, "the host's bounds count");
+  problem.set_options("host_bounds=tighten");
+  expect(problem, AFC_OK, "Dirichlet values.\n");
+
+  problem.set_options("scheme=gp time=backward_euler cfl=error");
+  assert_status(afc_step(problem, 100, c.initial.data()), AFC_ERROR_TIME_STEP);
+  assert_message_has("a limit with any time method");
+}
+
 } // namespace
 
 void add_check(Suite &suite) {
@@ -153,6 +168,7 @@ void add_check(Suite &suite) {
   ADD_TEST(sums_and_dominance);
   ADD_TEST(eliminated_rows);
   ADD_TEST(negative_mass);
+  ADD_TEST(options_that_change_what_is_promised);
   ADD_TEST(options_that_give_up_the_bounds);
 }
 

@@ -3,11 +3,15 @@
 #include "inputs/subjects.hpp"
 #include "properties/variants.hpp"
 
+#include <algorithm>
 #include <cfenv>
 #include <cfloat>
 #include <csignal>
 #include <cstdio>
+#include <filesystem>
 #include <memory>
+#include <numeric>
+#include <set>
 #include <thread>
 
 #include <unistd.h>
@@ -154,6 +158,31 @@ void the_hosts_own_team_is_left_alone() {
   assert_true(unchanged);
 }
 
+// On a thread of its own, which has no team yet.
+void no_thread_starts_before_the_host_can_forbid_it() {
+  const auto running = [] {
+    std::error_code absent;
+    std::set<std::filesystem::path> threads;
+    for (const auto &entry : std::filesystem::directory_iterator("/proc/self/task", absent))
+      threads.insert(entry.path());
+    return threads;
+  };
+  Pattern diagonal{Indices(100001), Indices(100000)};
+  std::iota(diagonal.row_ptr.begin(), diagonal.row_ptr.end(), 0);
+  std::iota(diagonal.col_idx.begin(), diagonal.col_idx.end(), 0);
+  bool started = true;
+  double threads = 0;
+  std::thread([&] {
+    omp_set_num_threads(2);
+    const auto before = running();
+    const Problem problem(diagonal);
+    started = !std::ranges::includes(before, running());
+    threads = problem.real("threads");
+  }).join();
+  assert_false(started);
+  assert_near(threads, 2, 0);
+}
+
 void calls_from_inside_a_parallel_region() {
   Host serial("threads=1");
   assert_ok(afc_step(serial.loaded, 0.01, serial.u()));
@@ -232,6 +261,7 @@ void add_guest(Suite &suite) {
   ADD_TEST(callbacks_run_in_the_hosts_environment);
 #ifdef _OPENMP
   ADD_TEST(the_hosts_own_team_is_left_alone);
+  ADD_TEST(no_thread_starts_before_the_host_can_forbid_it);
   ADD_TEST(calls_from_inside_a_parallel_region);
 #endif
   ADD_TEST(nothing_is_printed_unasked_and_no_signal_is_taken);

@@ -336,6 +336,58 @@ void nodes_in_random_order() {
   }
 }
 
+void one_triangle_of_diffusion_needs_its_flag() {
+  const Case c = sample();
+  const Stored half(
+      only(entries_of(c.pattern), [](const Entry &entry) { return entry.column >= entry.row; }),
+      c.pattern.n(), AFC_CSR, 0);
+  const Handle problem = create(c, half);
+  const Vector diffusion = half.values(c.diffusion);
+  assert_status(afc_set_matrix(problem.get(), AFC_DIFFUSION, 1, diffusion.data()),
+                AFC_SUSPECT_INPUT);
+  assert_message_has("AFC_ONE_TRIANGLE");
+  assert_status(afc_set_matrix_format(problem.get(), AFC_DIFFUSION, 1, AFC_CSR, half.nnz,
+                                      half.first.data(), half.second.data(), diffusion.data()),
+                AFC_SUSPECT_INPUT);
+  set_apart(problem.get(), AFC_DIFFUSION, half, c.diffusion, AFC_ONE_TRIANGLE);
+  const Vector sinks = half.values(Problem(c).matrix(AFC_LUMPED_MASS));
+  assert_ok(afc_set_matrix(problem.get(), AFC_DIFFUSION, -1, sinks.data()));
+}
+
+void built_patterns_come_by_columns_for_such_a_host() {
+  const Case c = sample();
+  const Stored s(entries_of(c.pattern), c.pattern.n(), AFC_CSC, 0);
+  const Handle problem = create(c, s);
+  set_apart(problem.get(), AFC_TRANSPORT, s, c.transport);
+  set_apart(problem.get(), AFC_DIFFUSION, s, c.diffusion);
+  const Problem by_rows(c);
+  assert_ok(afc_set_options(problem.get(), "output_pattern=completed"));
+  Vector values(s.nnz);
+  assert_ok(afc_get_matrix(problem.get(), AFC_LOW_ORDER, nullptr, values.data()));
+  assert_all_near(values, s.values(by_rows.matrix(AFC_LOW_ORDER)), 0);
+
+  int64_t nnz = 0;
+  assert_ok(afc_get_pattern_size(by_rows, AFC_JACOBIAN_PATTERN, &nnz));
+  Pattern wide{Indices(s.n + 1), Indices(nnz)};
+  assert_ok(afc_get_pattern(problem.get(), AFC_JACOBIAN_PATTERN, wide.row_ptr.data(),
+                            wide.col_idx.data()));
+  Vector expected(nnz);
+  values.resize(nnz);
+  assert_ok(afc_get_jacobian(by_rows, c.initial.data(), expected.data()));
+  assert_ok(afc_get_jacobian(problem.get(), c.initial.data(), values.data()));
+  assert_all_near(values, transposed(wide, expected), 0);
+}
+
+void a_velocity_that_overflows_is_refused() {
+  const Case c = sample();
+  const Problem problem(c);
+  for (const int role : {AFC_GRADIENT_X, AFC_GRADIENT_Y})
+    assert_ok(afc_set_matrix(problem, role, 1e20, c.mass.data()));
+  assert_status(afc_set_velocity(problem, 2, Vector(2 * c.initial.size(), 1e300).data()),
+                AFC_ERROR_NOT_FINITE);
+  assert_clean_results(problem, c, 0);
+}
+
 } // namespace
 
 void add_storage(Suite &suite) {
@@ -345,6 +397,9 @@ void add_storage(Suite &suite) {
   ADD_TEST(a_matrix_that_does_not_fit_is_refused_and_can_be_had_completed);
   ADD_TEST(matrices_on_different_patterns);
   ADD_TEST(symmetric_matrices_with_one_triangle);
+  ADD_TEST(one_triangle_of_diffusion_needs_its_flag);
+  ADD_TEST(built_patterns_come_by_columns_for_such_a_host);
+  ADD_TEST(a_velocity_that_overflows_is_refused);
   ADD_TEST(nodes_in_random_order);
 }
 

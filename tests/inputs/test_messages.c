@@ -64,7 +64,7 @@ static void assert_same_step(afc_problem *problem) {
 }
 
 static void the_other_index_base(void **state) {
-  afc_problem *problem = NULL;
+  afc_problem *problem = *state; /* which a failure must not leave there */
   const int32_t node = 0;
   REFUSED(afc_create(N, NNZ, row_ptr, col_idx, 0, &problem), AFC_ERROR_PATTERN, "one-based");
   REFUSED(afc_create(N, NNZ, zero_based_ptr, zero_based_idx, 1, &problem), AFC_ERROR_PATTERN,

@@ -193,8 +193,9 @@ void coefficients_follow_the_data() {
       if (stage == 2)
         assert_ok(afc_set_matrix(problem, AFC_MASS, 3, c.mass.data()));
       if (stage == 3) // which widens the pattern
-        assert_ok(afc_set_matrix_format(problem, AFC_DIFFUSION, 1, AFC_TRIPLETS, 1, &far[0],
-                                        &far[1], weight.data()));
+        assert_status(afc_set_matrix_format(problem, AFC_DIFFUSION, 1, AFC_TRIPLETS, 1, &far[0],
+                                            &far[1], weight.data()),
+                      AFC_SUSPECT_INPUT);
     };
     const Problem used = with_geometry(c, options);
     for (int stage = 0; stage < 4; ++stage) {

@@ -85,6 +85,40 @@ void stale_figures_are_refused() {
   assert_near(value, 7, 0);
 }
 
+void new_boundary_values_or_masses_make_figures_stale() {
+  const Case c = square_wave();
+  const Problem problem(c);
+  double value = 5;
+  solved(problem, c);
+  assert_ok(afc_set_dirichlet(problem, 1, c.dirichlet_nodes.data(), &value));
+  assert_status(afc_get_real(problem, "bound_violation", &value), AFC_ERROR_MISSING_DATA);
+  stepped(problem, 0.01, c.initial);
+  assert_ok(afc_set_matrix(problem, AFC_MASS, 10, c.mass.data()));
+  assert_status(afc_get_real(problem, "mass", &value), AFC_ERROR_MISSING_DATA);
+}
+
+void a_projection_leaves_the_figures() {
+  const Case c = square_wave();
+  const Problem problem(c);
+  Vector u = stepped(problem, 0.1, c.initial);
+  const auto figures = [&] {
+    return Vector{problem.real("substeps"), problem.real("linear_iterations"),
+                  problem.real("maximum")};
+  };
+  const Vector before = figures();
+  assert_ok(afc_project(problem, c.initial.data(), u.data()));
+  assert_all_near(figures(), before, 0);
+}
+
+void the_hosts_bounds_are_no_violation() {
+  const Case c = square_wave();
+  const Problem problem(c);
+  const std::array<double, 2> bounds{-1, 2};
+  assert_ok(afc_set_bounds(problem, 1, &bounds[0], &bounds[1]));
+  assert_true(maximum(stepped(problem, 0.05, c.initial)) > 1.01);
+  assert_near(problem.real("bound_violation"), 0, 0);
+}
+
 } // namespace
 
 void add_figure_tests(Suite &suite) {
@@ -111,6 +145,9 @@ void add_figure_tests(Suite &suite) {
     suite.add("figures: balance with " + options, [=] { balance_closes(options); });
   suite.add("figures: steady terms", steady_terms_are_the_exact_ones);
   suite.add("figures: share", share_counts_the_factors_below_one);
+  suite.add("figures: new data", new_boundary_values_or_masses_make_figures_stale);
+  suite.add("figures: projection", a_projection_leaves_the_figures);
+  suite.add("figures: host bounds", the_hosts_bounds_are_no_violation);
   suite.add("figures: stale", stale_figures_are_refused);
 }
 

@@ -118,6 +118,41 @@ void bad_fluxes_are_refused() {
   assert_all_near(u, c.initial, 0);
 }
 
+void statuses_do_not_depend_on_earlier_calls() {
+  Case c = riemann(1, 0);
+  c.diffusion = assemble_diffusion(c.mesh, c.pattern, isotropic(1e-6));
+  const Problem problem = burgers_problem(c, "cfl=error");
+  Vector out(c.pattern.n());
+  const auto right_side = [&](double size) {
+    return afc_get_system_rhs(problem, 1, scaled(size, c.initial).data(), nullptr, out.data());
+  };
+  assert_status(right_side(1), AFC_ERROR_TIME_STEP);
+  assert_status(afc_get_real(problem, "max_time_step", out.data()), AFC_ERROR_MISSING_DATA);
+  assert_message_has("afc_set_flux");
+  problem.antidiffusion(c.initial);
+  assert_ok(right_side(1e-6));
+
+  const double limit = problem.real("max_time_step");
+  assert_status(afc_step(problem, 1, scaled(100, c.initial).data()), AFC_ERROR_TIME_STEP);
+  assert_near(problem.real("max_time_step"), limit, 0);
+}
+
+void no_other_transport_is_taken() {
+  const Case c = riemann(1, 0);
+  const Problem problem = burgers_problem(c, "");
+  const auto assert_setters_give = [&](int status) {
+    assert_status(afc_set_matrix(problem, AFC_TRANSPORT, -1, c.mass.data()), status);
+    assert_status(afc_set_matrix_format(problem, AFC_TRANSPORT, -1, AFC_CSR, c.pattern.nnz(),
+                                        c.pattern.row_ptr.data(), c.pattern.col_idx.data(),
+                                        c.mass.data()),
+                  status);
+    assert_status(afc_set_velocity(problem, 1, c.initial.data()), status);
+  };
+  assert_setters_give(AFC_ERROR_UNSUPPORTED);
+  assert_ok(afc_set_flux(problem, 1, nullptr, nullptr));
+  assert_setters_give(AFC_OK);
+}
+
 } // namespace
 
 void add_flux_tests(Suite &suite) {
@@ -129,6 +164,8 @@ void add_flux_tests(Suite &suite) {
   suite.add("flux: without the fix", without_the_fix_the_shock_stays);
   suite.add("flux: steady", steady_shock_in_space_and_time);
   suite.add("flux: operators", operators_follow_the_state);
+  suite.add("flux: no history", statuses_do_not_depend_on_earlier_calls);
+  suite.add("flux: no other K", no_other_transport_is_taken);
   suite.add("flux: bad", bad_fluxes_are_refused);
 }
 

@@ -60,12 +60,28 @@ void other_schemes_are_refused() {
   }
 }
 
+void the_system_takes_no_limited_fluxes() {
+  const Case c = square_wave();
+  const Problem problem(c, "time=local_theta");
+  const double *const u = c.initial.data();
+  Vector out(c.pattern.nnz());
+  assert_status(afc_get_system_rhs(problem, 0.1, u, u, out.data()), AFC_ERROR_UNSUPPORTED);
+  assert_status(afc_get_step_fluxes(problem, AFC_LIMITED_FLUXES, 0.1, u, u, out.data()),
+                AFC_ERROR_UNSUPPORTED);
+  assert_message_has("afc_correct");
+  assert_ok(afc_get_system_rhs(problem, 0.1, u, nullptr, out.data()));
+  assert_ok(afc_get_step_fluxes(problem, AFC_LIMITED_FLUXES, 0.1, nullptr, u, out.data()));
+  problem.set_options("scheme=upwind");
+  assert_ok(afc_get_system_rhs(problem, 0.1, u, u, out.data()));
+}
+
 } // namespace
 
 void add_local_theta_tests(Suite &suite) {
   suite.add("local theta: tiny cells", keeps_bounds_and_mass_without_substeps);
   suite.add("local theta: positive", stays_positive_where_crank_nicolson_does_not);
   suite.add("local theta: small steps", is_crank_nicolson_for_small_steps);
+  suite.add("local theta: system", the_system_takes_no_limited_fluxes);
   suite.add("local theta: refusals", other_schemes_are_refused);
 }
 

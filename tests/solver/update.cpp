@@ -134,6 +134,91 @@ void a_failing_callback_changes_nothing() {
   assert_all_near(stepped(problem, 0.01, u), stepped(Problem(c), 0.01, u), 0);
 }
 
+// The flow turns within the step, and the inflow node with it.
+void dirichlet_nodes_are_those_of_the_end() {
+  const Case c = square_wave();
+  const double level = 300;
+  for (const char *time :
+       {"time=crank_nicolson", "time=backward_euler", "time=ssp2", "time=ssp3"}) {
+    note(time);
+    const Problem problem(c, time);
+    Update update = [&](afc_problem *inner, double elapsed, const double *) {
+      const double speed = 100 * (0.007 - elapsed);
+      const int32_t inflow = speed > 0 ? 0 : c.pattern.n() - 1;
+      return afc_set_matrix(inner, AFC_TRANSPORT, speed, c.transport.data()) +
+             afc_set_dirichlet(inner, 1, &inflow, &level);
+    };
+    set_update(problem, update);
+    assert_all_between(stepped(problem, 0.01, Vector(c.pattern.n(), level)), level - 1e-9,
+                       level + 1e-9);
+  }
+}
+
+void dirichlet_arguments_are_checked_at_the_midpoint() {
+  Case c = square_wave();
+  const Problem problem(c);
+  Update update = [&](afc_problem *inner, double elapsed, const double *) {
+    const double value = elapsed < 0.001 ? NAN : 0;
+    return afc_set_dirichlet(inner, 1, c.dirichlet_nodes.data(), &value);
+  };
+  set_update(problem, update);
+  assert_status(afc_step(problem, 0.001, c.initial.data()), AFC_ERROR_CALLBACK);
+}
+
+// The short step sees the inflow rise, and the long one sees it fall again.
+void the_callbacks_dirichlet_values_are_no_violation() {
+  const Case c = square_wave();
+  for (const double dt : {0.005, 0.2}) {
+    const Problem problem(c);
+    Update update = [&](afc_problem *inner, double elapsed, const double *) {
+      const double value = 100 * elapsed * (0.2 - elapsed);
+      return afc_set_dirichlet(inner, 1, c.dirichlet_nodes.data(), &value);
+    };
+    set_update(problem, update);
+    assert_true(maximum(stepped(problem, dt, Vector(c.pattern.n(), 0))) > 0.09);
+    assert_near(problem.real("bound_violation"), 0, 1e-12);
+  }
+}
+
+void dirichlet_values_that_it_leaves_alone_are_ramped() {
+  Case c = square_wave();
+  c.dirichlet_values = {1};
+  Update update = [&](afc_problem *inner, double, const double *) {
+    return afc_set_matrix(inner, AFC_TRANSPORT, 1, c.transport.data());
+  };
+  for (const char *time : {"time=crank_nicolson", "time=ssp3"}) {
+    const Problem problem(c, time);
+    const Vector expected = stepped(problem, 0.103, c.initial);
+    set_update(problem, update);
+    assert_all_near(stepped(problem, 0.103, c.initial), expected, 1e-10);
+  }
+}
+
+void a_stop_ends_the_step_with_its_substep() {
+  const Case c = square_wave();
+  const auto stop = [](void *calls, int, double) { return ++*static_cast<int *>(calls); };
+  Update update = [](afc_problem *, double, const double *) { return 0; };
+  for (const bool coupled : {false, true}) {
+    const Problem problem(c, "scheme=tvd");
+    if (coupled)
+      set_update(problem, update);
+    stepped(problem, 0.1, c.initial);
+    assert_near(problem.real("elapsed"), 0.1, 0);
+    const double substep = 0.1 / problem.real("substeps");
+    int calls = 0;
+    assert_ok(afc_set_progress(problem, stop, &calls));
+    Vector u = c.initial;
+    assert_status(afc_step(problem, 0.1, u.data()), AFC_STOPPED);
+    assert_message_has("elapsed = ");
+    assert_int_equal(calls, 1);
+    assert_near(problem.real("substeps"), 1, 0);
+    assert_near(problem.real("elapsed"), substep, 1e-16);
+    Vector expected = c.initial;
+    assert_status(afc_step(problem, substep, expected.data()), AFC_STOPPED);
+    assert_all_near(u, expected, 1e-12);
+  }
+}
+
 } // namespace
 
 void add_update_tests(Suite &suite) {
@@ -141,6 +226,11 @@ void add_update_tests(Suite &suite) {
   suite.add("update: time alone", data_of_time_alone_is_taken_at_midpoint_and_end);
   suite.add("update: substeps", substeps_follow_an_accelerating_flow);
   suite.add("update: steady", steady_diffusivity_follows_the_solution);
+  suite.add("update: moving nodes", dirichlet_nodes_are_those_of_the_end);
+  suite.add("update: midpoint checks", dirichlet_arguments_are_checked_at_the_midpoint);
+  suite.add("update: no violation", the_callbacks_dirichlet_values_are_no_violation);
+  suite.add("update: ramp", dirichlet_values_that_it_leaves_alone_are_ramped);
+  suite.add("update: stop", a_stop_ends_the_step_with_its_substep);
   suite.add("update: failing", a_failing_callback_changes_nothing);
 }
 
