@@ -128,7 +128,7 @@ typedef struct afc_problem afc_problem;
  *   row_ptr     in  [n + 1]
  *   col_idx     in  [nnz]
  *   index_base  0 or 1, for these arrays and for every node number of this problem
- *   problem     out */
+ *   problem     out, and NULL after an error */
 int afc_create(int32_t n, int32_t nnz, const int32_t *row_ptr, const int32_t *col_idx,
                int index_base, afc_problem **problem);
 int afc_create_i64(int64_t n, int64_t nnz, const int64_t *row_ptr, const int64_t *col_idx,
@@ -177,12 +177,14 @@ int afc_check(afc_problem *problem, int *findings);
 /* ---- The host's data --------------------------------------------------------------------- */
 
 /* Sets, or replaces, the matrix of a role to scale * values. Use scale = -1 for A = -K.
- * Pass matrices from before Dirichlet rows are eliminated.
+ * Pass matrices from before Dirichlet rows are eliminated. On one rank, one triangle of M stands
+ * for the symmetric matrix. No other is mirrored, and one triangle of S gives AFC_SUSPECT_INPUT.
  *   values  in  [nnz] */
 int afc_set_matrix(afc_problem *problem, int role, double scale, const double *values);
 
 /* The same for a matrix with index arrays of its own, in the problem's index base. It may have
- * entries that the problem's pattern lacks.
+ * entries that the problem's pattern lacks. They stay for good, and widen the local bounds and the
+ * patterns that the library builds, so ask for those and for `output_entries` again.
  *   values  in  [nnz of this call] */
 int afc_set_matrix_format(afc_problem *problem, int role, double scale, int format, int32_t nnz,
                           const int32_t *first, const int32_t *second, const double *values);
@@ -257,6 +259,7 @@ int afc_get_system_matrix(afc_problem *problem, double dt, double *values);
 /* Its right-hand side (M_L + (1 - theta) dt L) u_old + dt b + dt f(u_new, u_old), with the values
  * of the Dirichlet nodes in their rows. With scheme=fct, f is that of fct=nonlinear, unless fct is
  * semi_implicit or slack_bounds. Beyond max_time_step both calls obey cfl=error, but never substep.
+ * With time=local_theta, u_new must be NULL unless the scheme is upwind.
  *   u_old  in  [n]
  *   u_new  in  [n], the host's current iterate; NULL leaves f out, for the low-order step
  *   rhs    out [n] */
@@ -271,7 +274,8 @@ int afc_get_system_rhs(afc_problem *problem, double dt, const double *u_old, con
 int afc_get_step_fluxes(afc_problem *problem, int which, double dt, const double *u_old,
                         const double *u_new, double *values);
 
-/* A pattern that the library builds, in compressed rows with sorted columns.
+/* A pattern that the library builds, in compressed rows with sorted columns. It is symmetric. For
+ * a problem created with AFC_CSC, the values on it come column by column.
  *   nnz      out
  *   row_ptr  out [n + 1]
  *   col_idx  out [nnz of afc_get_pattern_size] */
@@ -299,6 +303,7 @@ int afc_recover_gradient(afc_problem *problem, int dim, const double *u, double 
 int afc_correct(afc_problem *problem, double dt, double *u);
 
 /* Zalesak's limiter on the host's own fluxes: m_i u_i += dt * sum of alpha_ij f_ij.
+ * Dirichlet nodes keep their values.
  *   fluxes        in  [nnz], f_ij = -f_ji from node j into node i; where the pattern has only one
  *                 of ij and ji, the other follows; diagonal entries are ignored
  *   lower, upper  in  [n]; NULL for those of afc_set_bounds, or else the local extrema of u
@@ -352,6 +357,8 @@ int afc_estimate_error(afc_problem *problem, const double *u, const double *z, d
 
 /* ---- Single calls, without a problem ----------------------------------------------------- */
 
+/* They take no options, so OMP_NUM_THREADS sets their threads. */
+
 /* Adds D to the matrix K = scale * values. The result keeps the host's sign and scale.
  *   values  in and out [nnz] */
 int afc_upwind_matrix(int32_t n, int32_t nnz, const int32_t *row_ptr, const int32_t *col_idx,
@@ -396,7 +403,8 @@ int afc_limit_taylor(int limiter, int dim, int degree, int32_t vertex_count, con
 typedef void (*afc_log_callback)(void *context, int level, const char *message);
 int afc_set_log(afc_problem *problem, afc_log_callback callback, void *context);
 
-/* Follows each nonlinear iteration. Anything but 0 ends the solve with AFC_STOPPED. */
+/* Follows each nonlinear iteration. Anything but 0 ends the solve with AFC_STOPPED. A step ends
+ * with the substep under way, and u then stands for the time in the figure `elapsed`. */
 typedef int (*afc_progress_callback)(void *context, int iteration, double residual);
 int afc_set_progress(afc_problem *problem, afc_progress_callback callback, void *context);
 
@@ -410,7 +418,9 @@ typedef int (*afc_solver_callback)(void *context, int32_t n, const int32_t *row_
 int afc_set_linear_solver(afc_problem *problem, afc_solver_callback callback, void *context);
 
 /* Serves data that depends on time or on u. It may call afc_set_matrix, afc_set_velocity,
- * afc_set_source and afc_set_dirichlet on `problem`, and what it sets stays set.
+ * afc_set_source and afc_set_dirichlet on `problem`, and what it sets stays set. In a step,
+ * afc_set_dirichlet takes effect only in the call for a substep's end; in those for its midpoint or
+ * stages the arguments are only checked.
  *   elapsed  the time since the start of this afc_step; 0 in a steady solve
  *   u        in  [n], the library's estimate of the solution at that time */
 typedef int (*afc_update_callback)(void *context, afc_problem *problem, double elapsed,
@@ -418,7 +428,7 @@ typedef int (*afc_update_callback)(void *context, afc_problem *problem, double e
 int afc_set_update(afc_problem *problem, afc_update_callback callback, void *context);
 
 /* Replaces K u by -div f(u) in the group formulation, from the AFC_GRADIENT_* matrices. The K
- * that was set is forgotten.
+ * that was set is forgotten, and no other can be set until the flux is removed.
  *   u           in  [n]
  *   flux        out [n * dim], f(u_i), node by node
  *   derivative  out [n * dim], f'(u_i) */
