@@ -124,6 +124,23 @@ void steps_of_all_schemes() {
   }
 }
 
+// On a long strip most rows are many passes away from any ghost, and go ahead of the exchanges.
+void steps_on_a_strip() {
+  Case c(tensor_mesh(Cells::quadrilaterals, equal_spacing(0, 1, 11), equal_spacing(0, 30, 330)));
+  c.convect(constant(Point{0.3, 1, 0}), constant(0.5));
+  for (int32_t node = 0; node < c.pattern.n(); ++node)
+    c.initial.push_back(node % 53 < 25 ? 1 : 0);
+  const Run step = [](afc_problem *p, Arrays &a) { return afc_step(p, 0.03, a.nodal.data()); };
+  for (const std::string options : {"rate_iterations=15", "threads=3 thread_grain=1", "scheme=gp"})
+    for (const int ranks : {2, 3}) {
+      note(options + ", " + name_of(Split::contiguous, ranks));
+      const Outcome outcome = outcome_of(c, Split::contiguous, ranks, options, step);
+      assert_int_equal(outcome.statuses[0], AFC_OK);
+      assert_same(outcome, outcome_of(c, {}, 0, options, step),
+                  options == "scheme=gp" ? 1e-9 : 1e-13);
+    }
+}
+
 void steady_problems() {
   const Run solve = [](afc_problem *p, Arrays &a) {
     const int status = afc_solve_steady(p, a.nodal.data());
@@ -155,6 +172,7 @@ void add_equality_tests(Suite &suite) {
     suite.add(std::string("as in serial: ") + call.name, [&call] { every_call(call); });
   suite.add("as in serial: fluxes of all schemes", fluxes_of_all_schemes);
   suite.add("as in serial: steps of all schemes", steps_of_all_schemes);
+  suite.add("as in serial: steps on a strip", steps_on_a_strip);
   suite.add("as in serial: steady problems", steady_problems);
 }
 

@@ -74,10 +74,12 @@ void all_solvers_agree() {
 
 // Whatever the numbering, the downwind order makes the incomplete factors exact.
 void convection_needs_no_krylov_space() {
-  const Case c = space_time_wave(shuffled(unit_mesh(Cells::rising_triangles, 40), 1));
-  const Problem problem(c, "scheme=upwind linear_solver=krylov");
-  solved(problem, c);
-  assert_at_most(problem.real("linear_iterations"), 2);
+  for (const int cells : {40, 100}) { // within one block of the order, and in several
+    const Case c = space_time_wave(shuffled(unit_mesh(Cells::rising_triangles, cells), 1));
+    const Problem problem(c, "scheme=upwind linear_solver=krylov");
+    solved(problem, c);
+    assert_at_most(problem.real("linear_iterations"), 2);
+  }
 }
 
 void krylov_solves_the_galerkin_scheme() {

@@ -5,6 +5,8 @@
 #include "support/steady_cases.hpp"
 #include "support/transient_cases.hpp"
 
+#include <utility>
+
 #include "support/testing.hpp"
 
 namespace afc_test {
@@ -106,6 +108,41 @@ void compressive_limiters_stay_bounded() {
     assert_all_between(solved(Problem(c, "scheme=tvd limiter=" + limiter), c), -1e-9, 1 + 1e-9);
 }
 
+// Newton's method alone takes 120 steps here, each at the price of 100 defect corrections.
+void defect_correction_outruns_newton() {
+  const Outcome outcome = solve_and_check(helix(10), "scheme=bjk");
+  assert_true(outcome.passes());
+  assert_at_most(outcome.newton_steps, 30);
+}
+
+// Newton's method and defect correction both stall here, near a residual of 1e-7.
+void continuation_ends_a_stall() {
+  const Case c = john_knobloch(unit_mesh(Cells::rising_triangles, 16));
+  assert_true(solve_and_check(c, "scheme=tvd_slope limiter=mc").passes());
+}
+
+void progress_counts_on_and_stops_continuation() {
+  const Case c = john_knobloch(unit_mesh(Cells::rising_triangles, 16));
+  const Problem problem(c, "scheme=tvd_slope limiter=mc");
+  load_geometry(problem, c);
+  struct Seen {
+    int last = 0, stop_at = INT32_MAX;
+    bool in_order = true;
+  } seen;
+  const auto follow = [](void *context, int iteration, double) {
+    Seen &s = *static_cast<Seen *>(context);
+    s.in_order = s.in_order && iteration >= std::exchange(s.last, iteration);
+    return iteration >= s.stop_at ? 1 : 0;
+  };
+  assert_ok(afc_set_progress(problem, follow, &seen));
+  solved(problem, c);
+  assert_true(seen.in_order);
+  assert_near(problem.real("iterations"), seen.last, 0);
+  seen = {.stop_at = seen.last - 100};
+  assert_status(solve_steady(problem, c).status, AFC_STOPPED);
+  assert_near(problem.real("iterations"), seen.stop_at, 0);
+}
+
 void large_steps_converge() {
   const Case c = solid_body_rotation(unit_mesh(Cells::quadrilaterals, 24));
   for (const std::string scheme : {"fct=nonlinear", "scheme=led", "scheme=tvd", "scheme=mcl"})
@@ -153,6 +190,9 @@ void add_method_tests(Suite &suite) {
   suite.add("method: progress", progress_stops_newton);
   suite.add("method: guess", a_solution_as_the_guess_stays);
   suite.add("method: compressive limiters", compressive_limiters_stay_bounded);
+  suite.add("method: race", defect_correction_outruns_newton);
+  suite.add("method: continuation", continuation_ends_a_stall);
+  suite.add("method: progress in continuation", progress_counts_on_and_stops_continuation);
   suite.add("method: large steps", large_steps_converge);
   suite.add("method: threads", newton_has_the_same_bits_on_any_team);
   suite.add("method: scaling", scaling_by_a_power_of_two_is_exact);

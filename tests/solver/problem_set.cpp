@@ -189,6 +189,7 @@ std::vector<std::string> other_schemes() {
           "scheme=tvd limiter=superbee",
 
           "scheme=tvd_slope",
+          "scheme=tvd_slope limiter=mc",
           "scheme=slip",
           "scheme=linearity_preserving",
           "scheme=linearity_preserving lp_algorithm=upwind",
