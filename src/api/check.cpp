@@ -2,6 +2,7 @@
 #include "api/check.hpp"
 
 #include "api/boundary.hpp"
+#include "api/ghost_rows.hpp"
 #include "solve/step_limit.hpp"
 
 #include <cmath>
@@ -206,6 +207,7 @@ std::string check_report(Model &model) { return Review(model).report(); }
 
 int afc_check(afc_problem *problem, int *findings) {
   return afc::guarded(__func__, problem, [&](afc::Model &model) {
+    afc::require_matching_ghost_rows(model.data);
     const afc::Review review(model);
     const std::string unbounded = review.why_unbounded();
     const std::string suspect = review.why_suspect();
