@@ -1,4 +1,4 @@
-/* Shared by the module and the FORTRAN 77 entry points. Not an interface for hosts.
+/* Shared by the modules and the FORTRAN 77 entry points. Not an interface for hosts.
  * SPDX-License-Identifier: BSD-3-Clause */
 #ifndef AFC_SUPPORT_H
 #define AFC_SUPPORT_H
@@ -9,8 +9,8 @@
 extern "C" {
 #endif
 
-/* Families of records. A handle of one is not found in the other. */
-enum { AFCF_MODULE_RECORDS = 1, AFCF_F77_RECORDS = 2 };
+/* Families of records. A handle of one is not found in another. */
+enum { AFCF_MODULE_RECORDS = 1, AFCF_F77_RECORDS = 2, AFCF_PETSC_RECORDS = 3 };
 
 /* Gives the record a handle that fits 32 bits and is never used again. Returns a status. */
 int afcf_support_add(int family, void *record, int64_t *handle);

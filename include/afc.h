@@ -128,7 +128,7 @@ typedef struct afc_problem afc_problem;
  *   row_ptr     in  [n + 1]
  *   col_idx     in  [nnz]
  *   index_base  0 or 1, for these arrays and for every node number of this problem
- *   problem     out, and NULL after an error */
+ *   problem     out, and NULL after an error, as in every call that creates one */
 int afc_create(int32_t n, int32_t nnz, const int32_t *row_ptr, const int32_t *col_idx,
                int index_base, afc_problem **problem);
 int afc_create_i64(int64_t n, int64_t nnz, const int64_t *row_ptr, const int64_t *col_idx,
@@ -170,7 +170,8 @@ int afc_get_text(afc_problem *problem, const char *name, const char **text);
 
 /* Examines the matrices before a solve. The text "check_report" says in words what was found.
  * The status is 0 if the results will be bounded, AFC_NOT_BOUNDED if not, and AFC_SUSPECT_INPUT if
- * they will but a sign or a row looks wrong.
+ * they will but a sign or a row looks wrong. Ghost rows that differ from their owners' give
+ * AFC_ERROR_MATRIX.
  *   findings  out, the sum of AFC_FOUND_* bits; may be NULL */
 int afc_check(afc_problem *problem, int *findings);
 
@@ -457,6 +458,13 @@ int afc_create_distributed(int32_t owned, int32_t ghosts, int32_t nnz, const int
                            const int32_t *col_idx, int index_base, const int64_t *global_numbers,
                            afc_exchange_callback exchange, afc_reduce_callback reduce,
                            void *context, afc_problem **problem);
+
+/* Stands in for the call that the other ranks make, on a rank that cannot make it. That call then
+ * fails on all ranks, with one status, which is returned. Within the update callback it also fails
+ * the distributed step or solve. To refuse afc_create_distributed, pass it owned = -1.
+ *   error    one of the AFC_ERROR_* constants
+ *   message  the reason, for afc_last_error on all ranks; may be NULL */
+int afc_refuse(afc_problem *problem, int error, const char *message);
 
 #ifdef __cplusplus
 }

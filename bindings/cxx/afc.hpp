@@ -50,12 +50,18 @@ using Sizes = std::initializer_list<Size>;
 inline Size if_given(Size size) { return size.actual == 0 ? Size{size.name, 0, 0} : size; }
 template <class T> T *or_null(std::span<T> array) { return array.empty() ? nullptr : array.data(); }
 
-inline void require(Sizes sizes) {
+// What is wrong with the sizes, or nothing.
+inline std::string complaint(Sizes sizes) {
   for (const Size &size : sizes)
     if (size.actual != size.expected)
-      throw Error(AFC_ERROR_ARGUMENT, std::string(size.name) + " has " +
-                                          std::to_string(size.actual) + " values, but needs " +
-                                          std::to_string(size.expected));
+      return std::string(size.name) + " has " + std::to_string(size.actual) +
+             " values, but needs " + std::to_string(size.expected);
+  return {};
+}
+
+inline void require(Sizes sizes) {
+  if (const std::string reason = complaint(sizes); !reason.empty())
+    throw Error(AFC_ERROR_ARGUMENT, reason);
 }
 
 inline int checked(int status) {
@@ -113,16 +119,18 @@ public:
     held->rows = global_numbers.size();
     held->exchange = std::move(exchange);
     held->reduce = std::move(reduce);
-    agree({{"row_ptr", row_ptr.size(), held->rows + 1}});
+    const std::string reason = detail::complaint({{"row_ptr", row_ptr.size(), held->rows + 1}});
     const auto exchange_relay = [](void *context, int width, double *values) {
       return relay(context, [&](State &s) { s.exchange(width, Output(values, s.rows * width)); });
     };
     const auto reduce_relay = [](void *context, int operation, int count, double *values) {
       return relay(context, [&](State &s) { s.reduce(operation, Output(values, count)); });
     };
-    finish(afc_create_distributed(owned, held->rows - owned, col_idx.size(), row_ptr.data(),
+    const std::int32_t own = reason.empty() ? static_cast<std::int32_t>(owned) : -1;
+    finish(afc_create_distributed(own, held->rows - owned, col_idx.size(), row_ptr.data(),
                                   col_idx.data(), index_base, global_numbers.data(), exchange_relay,
-                                  reduce_relay, held.get(), &held->problem));
+                                  reduce_relay, held.get(), &held->problem),
+           reason);
   }
 
   // For the C interface. This object remains the owner.
@@ -139,6 +147,10 @@ public:
     return ask<const char *>(afc_get_text, name.c_str());
   }
   int check(int *findings = nullptr) { return call({}, afc_check, findings); }
+  // Throws, as the call of the other ranks does.
+  void refuse(int error, const std::string &message) {
+    call({}, afc_refuse, error, message.c_str());
+  }
 
   int set_matrix(int role, double scale, Input values) {
     return call({{"values", values.size(), state().entries}}, afc_set_matrix, role, scale,
@@ -160,11 +172,9 @@ public:
   }
   int set_source(Input b) { return call({optional("b", b)}, afc_set_source, detail::or_null(b)); }
   int set_dirichlet(const Indices auto &nodes, Input values) {
-    const int status = call({{"values", values.size(), std::size(nodes)}},
-                            detail::for_width(nodes, afc_set_dirichlet, afc_set_dirichlet_i64),
-                            values.size(), std::data(nodes), values.data());
-    held->dirichlet_nodes = values.size();
-    return status;
+    return call({{"values", values.size(), std::size(nodes)}},
+                detail::for_width(nodes, afc_set_dirichlet, afc_set_dirichlet_i64), values.size(),
+                std::data(nodes), values.data());
   }
   int set_bounds(Input lower, Input upper) {
     const std::size_t given = lower.empty() ? upper.size() : lower.size();
@@ -258,12 +268,12 @@ public:
 
   int step(double dt, Output u) { return call({nodal("u", u)}, afc_step, dt, u.data()); }
   int step_fields(double dt, int fields, Input sources, Input dirichlet, Output u) {
-    return call(
-        {optional("sources", sources, fields),
-         detail::if_given({"dirichlet", dirichlet.size(), fields * state().dirichlet_nodes}),
-         nodal("u", u, fields)},
-        afc_step_fields, dt, fields, detail::or_null(sources), detail::or_null(dirichlet),
-        u.data());
+    const std::size_t fixed = get_integer("dirichlet_nodes");
+    return call({optional("sources", sources, fields),
+                 detail::if_given({"dirichlet", dirichlet.size(), fields * fixed}),
+                 nodal("u", u, fields)},
+                afc_step_fields, dt, fields, detail::or_null(sources), detail::or_null(dirichlet),
+                u.data());
   }
   int solve_steady(Output u) { return call({nodal("u", u)}, afc_solve_steady, u.data()); }
   int solve_dual(Input goal, Output z) {
@@ -332,7 +342,7 @@ private:
     ~State() { afc_destroy(problem); }
 
     afc_problem *problem = nullptr;
-    std::size_t nodes, rows, entries, dirichlet_nodes = 0;
+    std::size_t nodes, rows, entries;
     std::exception_ptr thrown;
     Log log;
     Progress progress;
@@ -360,29 +370,22 @@ private:
     return {name, array.size(), output_entries()};
   }
 
-  // The ranks of a distributed problem must agree here, or some would wait in the library for ever.
-  void agree(detail::Sizes sizes) {
-    double refusals = 0;
-    for (const detail::Size &size : sizes)
-      refusals += size.actual != size.expected;
-    if (state().reduce && sizes.size() > 0)
-      held->reduce(AFC_MAX, Output(&refusals, 1));
-    detail::require(sizes);
-    if (refusals > 0)
-      throw Error(AFC_ERROR_ARGUMENT, "another rank passed an array of the wrong size");
-  }
-
-  int finish(int status) {
+  // `reason` is why this rank has refused the call, if it has.
+  int finish(int status, const std::string &reason = {}) {
     if (held->thrown)
       std::rethrow_exception(std::exchange(held->thrown, nullptr));
+    if (status == AFC_ERROR_ARGUMENT && !reason.empty())
+      throw Error(status, reason);
     return detail::checked(status);
   }
 
+  // A refusal takes the place of the call, or the other ranks would wait in the library for ever.
   template <class... Parameters, class... Arguments>
   int call(detail::Sizes sizes, int (*function)(afc_problem *, Parameters...),
            Arguments... arguments) {
-    agree(sizes);
-    return finish(function(held->problem, static_cast<Parameters>(arguments)...));
+    if (const std::string reason = detail::complaint(sizes); !reason.empty())
+      return finish(afc_refuse(get(), AFC_ERROR_ARGUMENT, reason.c_str()), reason);
+    return finish(function(get(), static_cast<Parameters>(arguments)...));
   }
 
   template <class Value, class Function, class Key> Value ask(Function function, Key key) {

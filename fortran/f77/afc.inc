@@ -6,9 +6,9 @@
 ! are DOUBLE PRECISION. Link with -lafc_f77, or with -lafc_f77_i8
 ! if an INTEGER has 8 bytes.
 !
-! Stands for an array that is left out, as NULL does in C
+! Stands for an array that is left out, as NULL does in C. It is known
+! by its value, so never assign it to anything, or anything to it.
       DOUBLE PRECISION AFC_NONE(1)
-      COMMON /AFCF_NONE/ AFC_NONE
 ! Stands for a callback that is to be removed
       EXTERNAL AFCF_NO_CALLBACK
 !
@@ -270,3 +270,7 @@
       EXTERNAL AFCF_CREATE_DISTRIBUTED
 !       (owned, ghosts, nnz, row_ptr, col_idx, index_base,
 !        global_numbers, exchange, reduce, problem, status)
+      EXTERNAL AFCF_REFUSE
+!       (problem, error, message, status)
+!
+      DATA AFC_NONE /-8765432109876543D0/

@@ -13,6 +13,7 @@ struct Record {
   afc_problem *problem = nullptr;
   std::int64_t handle = 0;
   int calls_running = 0;
+  bool owns_nodes = true;
   Procedure log{}, progress{}, solver{}, update{}, flux{}, exchange{}, reduce{};
   std::vector<Integer> row_ptr, col_idx; // the solver's pattern, where INTEGER has 8 bytes
 };
@@ -28,27 +29,28 @@ inline Refusal refusal_with_number(int status, const char *format, long long num
   return {status, message};
 }
 
-// Set while the host is known to have a shorter INTEGER than this library. Writing 8 bytes of
-// status would then overwrite its next variable.
-inline std::atomic<bool> host_integer_is_short{false};
+// What calls with row starts have shown of the host's INTEGER. Once one succeeds, that is settled.
+enum class Width { unknown, too_short, right };
+inline std::atomic<Width> host_width{Width::unknown};
 
 // Row starts begin with 0 or 1. Two of 4 bytes read as one of 8 leave that in one half only.
-inline void examine_integer_width(const Integer *starts) {
-  if constexpr (sizeof(Integer) == 8) {
-    std::uint32_t first_half = 0;
-    std::memcpy(&first_half, starts, sizeof first_half);
-    host_integer_is_short = starts[0] != 0 && starts[0] != 1 && first_half <= 1 &&
-                            static_cast<std::uint64_t>(starts[0]) >> 32 != 0;
-  }
+inline bool are_too_short(const Integer *starts) {
+  if (sizeof(Integer) == 4 || !starts)
+    return false;
+  std::uint32_t first_half = 0;
+  std::memcpy(&first_half, starts, sizeof first_half);
+  return starts[0] != 0 && starts[0] != 1 && first_half <= 1 &&
+         static_cast<std::uint64_t>(starts[0]) >> 32 != 0;
+}
+
+// Eight bytes of status would overwrite this host's next variable.
+inline void refuse_short_host(Integer *status) {
+  const std::int32_t code = afcf_support_refuse(
+      AFC_ERROR_ARGUMENT, "the host's INTEGER has 4 bytes; link with afc_f77, not afc_f77_i8");
+  std::memcpy(status, &code, sizeof code);
 }
 
 template <class Body> void guarded(Integer *status, Body body) noexcept {
-  if (host_integer_is_short) {
-    const std::int32_t code = afcf_support_refuse(
-        AFC_ERROR_ARGUMENT, "the host's INTEGER has 4 bytes; link with afc_f77, not afc_f77_i8");
-    std::memcpy(status, &code, sizeof code);
-    return;
-  }
   try {
     *status = afcf_support_relay(body());
   } catch (const Refusal &refusal) {
@@ -58,13 +60,28 @@ template <class Body> void guarded(Integer *status, Body body) noexcept {
   }
 }
 
+// For calls that take a handle. No problem exists while the host's INTEGER seems too short.
+template <class Body> void guarded_handle(Integer *status, Body body) noexcept {
+  if (host_width == Width::too_short)
+    refuse_short_host(status);
+  else
+    guarded(status, body);
+}
+
 // For calls that take row starts. The library notices 8-byte arrays passed as 4-byte ones, and
 // this adds the remedy.
 template <class Body> void guarded_rows(const Integer *starts, Integer *status, Body body) {
-  if (starts)
-    examine_integer_width(starts);
+  const bool too_short = are_too_short(starts);
+  Width known = Width::unknown;
+  if (too_short &&
+      (host_width.compare_exchange_strong(known, Width::too_short) || known == Width::too_short))
+    return refuse_short_host(status);
   guarded(status, [&] {
+    if (too_short)
+      throw Refusal{AFC_ERROR_ARGUMENT, "the index arrays have 4 bytes, but must be INTEGER*8"};
     const int code = body();
+    if (code >= 0)
+      host_width = Width::right;
     if (sizeof(Integer) == 4 && code < 0 && std::strstr(afc_last_error(), "64-bit"))
       throw Refusal{code, afc_last_error() + std::string(" (in FORTRAN 77, link with afc_f77_i8)")};
     return code;
@@ -80,7 +97,7 @@ inline Record &record_of(Integer handle) {
 }
 
 template <class Body> void with_record(const Integer *problem, Integer *status, Body body) {
-  guarded(status, [&] {
+  guarded_handle(status, [&] {
     const auto leave = [](Record *record) { --record->calls_running; };
     const std::unique_ptr<Record, decltype(leave)> record(&record_of(*problem), leave);
     ++record->calls_running;
@@ -88,11 +105,23 @@ template <class Body> void with_record(const Integer *problem, Integer *status, 
   });
 }
 
+// An array that may be AFC_NONE, and is not read on a rank without nodes.
+template <class T> struct Nodal {
+  explicit Nodal(T *array) : array(array) {}
+  T *array;
+};
+
+template <class T> T for_c(const Record & /*record*/, T argument) { return argument; }
+template <class T> T *for_c(const Record &record, Nodal<T> argument) {
+  return or_null(argument.array, record.owns_nodes ? 1 : 0);
+}
+
 // The usual entry point: function(problem, arguments...).
 template <class Function, class... Arguments>
 void forward(Function function, const Integer *problem, Integer *status, Arguments... arguments) {
-  with_record(problem, status,
-              [&](Record &record) { return function(record.problem, arguments...); });
+  with_record(problem, status, [&](Record &record) {
+    return function(record.problem, for_c(record, arguments)...);
+  });
 }
 
 template <class Body>

@@ -76,16 +76,19 @@ private:
   const std::int32_t *data;
 };
 
-// COMMON /AFCF_NONE/ and AFCF_NO_CALLBACK of the include file, in each spelling.
+// AFCF_NO_CALLBACK of the include file, in each spelling.
 extern "C" {
-EXPORTED extern double afcf_none, afcf_none_, afcf_none__;
 EXPORTED void afcf_no_callback();
 EXPORTED void afcf_no_callback_();
 EXPORTED void afcf_no_callback__();
 }
 
-template <class T> T *or_null(T *array) {
-  return array == &afcf_none || array == &afcf_none_ || array == &afcf_none__ ? nullptr : array;
+// AFC_NONE of the include file goes by its value, because a COMMON block has another address in
+// each plug-in. The bytes are compared, since an output may hold anything, and the host may trap.
+template <class T> T *or_null(T *array, std::int64_t length = 1) {
+  constexpr double none = -8765432109876543.0;
+  const void *const bytes = array;
+  return !array || length <= 0 || std::memcmp(bytes, &none, sizeof none) == 0 ? nullptr : array;
 }
 
 inline bool is_given(Procedure callback) {

@@ -4,8 +4,6 @@
 using Ints = const Integer *;
 using Reals = const double *;
 
-// As strictly aligned as a compiler may want a COMMON block.
-alignas(64) double afcf_none, afcf_none_, afcf_none__;
 void afcf_no_callback() {}
 void afcf_no_callback_() {}
 void afcf_no_callback__() {}
@@ -27,7 +25,7 @@ ENTRY(afcf_create_format, Ints format, Ints n, Ints nnz, Ints first, Ints second
 }
 
 ENTRY(afcf_destroy, Integer *problem, Integer *status) {
-  guarded(status, [&] {
+  guarded_handle(status, [&] {
     if (*problem == 0)
       return AFC_OK;
     Record &record = record_of(*problem);
@@ -116,7 +114,7 @@ ENTRY(afcf_set_velocity, Ints problem, Ints dim, Reals velocity, Integer *status
 }
 
 ENTRY(afcf_set_source, Ints problem, Reals b, Integer *status) {
-  forward(afc_set_source, problem, status, or_null(b));
+  forward(afc_set_source, problem, status, Nodal(b));
 }
 
 ENTRY(afcf_set_dirichlet, Ints problem, Ints count, Ints nodes, Reals values, Integer *status) {
@@ -124,7 +122,8 @@ ENTRY(afcf_set_dirichlet, Ints problem, Ints count, Ints nodes, Reals values, In
 }
 
 ENTRY(afcf_set_bounds, Ints problem, Ints count, Reals lower, Reals upper, Integer *status) {
-  forward(afc_set_bounds, problem, status, narrow(*count), or_null(lower), or_null(upper));
+  forward(afc_set_bounds, problem, status, narrow(*count), or_null(lower, *count),
+          or_null(upper, *count));
 }
 
 ENTRY(afcf_set_coordinates, Ints problem, Ints dim, Reals xyz, Integer *status) {
@@ -140,11 +139,11 @@ ENTRY(afcf_set_cells, Ints problem, Ints shape, Ints count, Ints vertices, Integ
 }
 
 ENTRY(afcf_set_gamma, Ints problem, Reals gamma, Integer *status) {
-  forward(afc_set_gamma, problem, status, or_null(gamma));
+  forward(afc_set_gamma, problem, status, Nodal(gamma));
 }
 
 ENTRY(afcf_get_matrix, Ints problem, Ints which, Reals u, double *values, Integer *status) {
-  forward(afc_get_matrix, problem, status, narrow(*which), or_null(u), values);
+  forward(afc_get_matrix, problem, status, narrow(*which), Nodal(u), values);
 }
 
 ENTRY(afcf_get_lumped_mass, Ints problem, double *mass, Integer *status) {
@@ -161,12 +160,12 @@ ENTRY(afcf_get_system_matrix, Ints problem, Reals dt, double *values, Integer *s
 
 ENTRY(afcf_get_system_rhs, Ints problem, Reals dt, Reals u_old, Reals u_new, double *rhs,
       Integer *status) {
-  forward(afc_get_system_rhs, problem, status, *dt, u_old, or_null(u_new), rhs);
+  forward(afc_get_system_rhs, problem, status, *dt, u_old, Nodal(u_new), rhs);
 }
 
 ENTRY(afcf_get_step_fluxes, Ints problem, Ints which, Reals dt, Reals u_old, Reals u_new,
       double *values, Integer *status) {
-  forward(afc_get_step_fluxes, problem, status, narrow(*which), *dt, or_null(u_old), u_new, values);
+  forward(afc_get_step_fluxes, problem, status, narrow(*which), *dt, Nodal(u_old), u_new, values);
 }
 
 ENTRY(afcf_get_pattern_size, Ints problem, Ints pattern, Integer *nnz, Integer *status) {
@@ -200,13 +199,13 @@ ENTRY(afcf_correct, Ints problem, Reals dt, double *u, Integer *status) {
 
 ENTRY(afcf_correct_fluxes, Ints problem, Reals dt, Reals fluxes, Reals lower, Reals upper,
       double *u, double *factors, Integer *status) {
-  forward(afc_correct_fluxes, problem, status, *dt, fluxes, or_null(lower), or_null(upper), u,
-          or_null(factors));
+  forward(afc_correct_fluxes, problem, status, *dt, fluxes, Nodal(lower), Nodal(upper), u,
+          Nodal(factors));
 }
 
 ENTRY(afcf_correct_fields, Ints problem, Reals dt, Ints fields, Reals sources, double *u,
       Integer *status) {
-  forward(afc_correct_fields, problem, status, *dt, narrow(*fields), or_null(sources), u);
+  forward(afc_correct_fields, problem, status, *dt, narrow(*fields), Nodal(sources), u);
 }
 
 ENTRY(afcf_project, Ints problem, Reals load, double *u, Integer *status) {
@@ -219,8 +218,13 @@ ENTRY(afcf_step, Ints problem, Reals dt, double *u, Integer *status) {
 
 ENTRY(afcf_step_fields, Ints problem, Reals dt, Ints fields, Reals sources, Reals dirichlet,
       double *u, Integer *status) {
-  forward(afc_step_fields, problem, status, *dt, narrow(*fields), or_null(sources),
-          or_null(dirichlet), u);
+  with_record(problem, status, [&](Record &record) {
+    std::int64_t fixed = 0;
+    if (const int code = afc_get_integer(record.problem, "dirichlet_nodes", &fixed); code < 0)
+      return code;
+    return afc_step_fields(record.problem, *dt, narrow(*fields), for_c(record, Nodal(sources)),
+                           or_null(dirichlet, fixed), u);
+  });
 }
 
 ENTRY(afcf_solve_steady, Ints problem, double *u, Integer *status) {
@@ -233,7 +237,7 @@ ENTRY(afcf_solve_dual, Ints problem, Reals goal, double *z, Integer *status) {
 
 ENTRY(afcf_estimate_error, Ints problem, Reals u, Reals z, double *estimate, double *by_node,
       double *by_cell, Integer *status) {
-  forward(afc_estimate_error, problem, status, u, z, or_null(estimate), or_null(by_node),
+  forward(afc_estimate_error, problem, status, u, z, or_null(estimate), Nodal(by_node),
           or_null(by_cell));
 }
 
@@ -264,7 +268,7 @@ ENTRY(afcf_limit_taylor, Ints limiter, Ints dim, Ints degree, Ints vertex_count,
                  has_cells ? std::int64_t{narrow(cell_ptr[cells])} - narrow(*index_base) : 0);
     return afc_limit_taylor(narrow(*limiter), narrow(*dim), narrow(*degree), narrow(*vertex_count),
                             xyz, cells, starts, vertices, narrow(*index_base), centroids,
-                            or_null(scales), coefficients);
+                            or_null(scales, cells), coefficients);
   });
 }
 
@@ -294,6 +298,7 @@ ENTRY(afcf_create_distributed, Ints owned, Ints ghosts, Ints nnz, Ints row_ptr, 
   create(row_ptr, problem, status, [&](Record &record) {
     record.exchange = exchange;
     record.reduce = reduce;
+    record.owns_nodes = *owned > 0;
     const std::int64_t rows =
         *owned < 0 || *ghosts < 0 ? 0 : std::int64_t{narrow(*owned)} + narrow(*ghosts);
     const std::vector<std::int64_t> numbers(global_numbers,
@@ -302,5 +307,12 @@ ENTRY(afcf_create_distributed, Ints owned, Ints ghosts, Ints nnz, Ints row_ptr, 
                                   NarrowArray(row_ptr, rows + 1), NarrowArray(col_idx, *nnz),
                                   narrow(*index_base), numbers.data(), relay_exchange, relay_reduce,
                                   &record, &record.problem);
+  });
+}
+
+ENTRY(afcf_refuse, Ints problem, Ints error, const char *message, Integer *status,
+      Length message_length) {
+  with_record(problem, status, [&](Record &record) {
+    return afc_refuse(record.problem, narrow(*error), c_text(message, message_length).c_str());
   });
 }

@@ -10,7 +10,8 @@ module afc
   use afc_indexed_32
   use afc_indexed_64
   use afc_problems, only: afc_status_text, afc_destroy, afc_c_pointer, afc_last_error, &
-      afc_version, afc_set_options, afc_get_real, afc_get_integer, afc_get_text, afc_check
+      afc_version, afc_set_options, afc_get_real, afc_get_integer, afc_get_text, afc_check, &
+      afc_refuse
   use afc_inputs, only: afc_set_matrix, afc_clear_matrix, afc_set_lumped_mass, afc_set_velocity, &
       afc_set_source, afc_set_bounds, afc_set_coordinates, afc_set_periods, afc_set_gamma
   use afc_operators, only: afc_get_matrix, afc_get_lumped_mass, afc_antidiffusion, &

@@ -412,5 +412,11 @@ module afc_c_interface
       type(c_ptr), value :: context
       type(c_ptr), intent(inout) :: problem
     end function
+    integer(c_int) function c_refuse(problem, error, message) bind(C, name='afc_refuse')
+      import
+      type(c_ptr), value :: problem
+      integer(c_int), value :: error
+      character(kind=c_char), intent(in) :: message(*)
+    end function
   end interface
 end module afc_c_interface

@@ -57,19 +57,24 @@ contains
 
   subroutine afc_set_source(problem, b, status)
     type(afc_problem), intent(in) :: problem
-    real(c_double), contiguous, optional, target, intent(in) :: b(:)
+    real(c_double), optional, intent(in) :: b(:)
     class(*), optional, intent(inout) :: status
     type(request) :: r
     call r%begin('afc_set_source', problem)
     call r%per_node('b', b)
-    if (r%ready()) r%code = c_set_source(r%c, address(b))
+    if (r%ready()) call with_packed(b)
     call r%finish(status)
+  contains
+    subroutine with_packed(b)
+      real(c_double), optional, target, intent(in) :: b(*)
+      r%code = c_set_source(r%c, address(b))
+    end subroutine
   end subroutine
 
   ! Each bound has one value for all nodes, or one for each. Without both, the bounds are removed.
   subroutine afc_set_bounds(problem, lower, upper, status)
     type(afc_problem), intent(in) :: problem
-    real(c_double), contiguous, optional, target, intent(in) :: lower(:), upper(:)
+    real(c_double), optional, intent(in) :: lower(:), upper(:)
     class(*), optional, intent(inout) :: status
     integer(long) :: count
     type(request) :: r
@@ -80,8 +85,13 @@ contains
     if (present(lower)) call r%expect('size(lower)', size(lower, kind=long), count, 'as upper')
     if (count /= 1) call r%per_node('lower', lower)
     if (count /= 1) call r%per_node('upper', upper)
-    if (r%ready()) r%code = c_set_bounds(r%c, int(count, c_int32_t), address(lower), address(upper))
+    if (r%ready()) call with_packed(lower, upper)
     call r%finish(status)
+  contains
+    subroutine with_packed(lower, upper)
+      real(c_double), optional, target, intent(in) :: lower(*), upper(*)
+      r%code = c_set_bounds(r%c, int(count, c_int32_t), address(lower), address(upper))
+    end subroutine
   end subroutine
 
   ! xyz is (dim, n).
@@ -108,13 +118,18 @@ contains
 
   subroutine afc_set_gamma(problem, gamma, status)
     type(afc_problem), intent(in) :: problem
-    real(c_double), contiguous, optional, target, intent(in) :: gamma(:)
+    real(c_double), optional, intent(in) :: gamma(:)
     class(*), optional, intent(inout) :: status
     type(request) :: r
     call r%begin('afc_set_gamma', problem)
     call r%per_node('gamma', gamma)
-    if (r%ready()) r%code = c_set_gamma(r%c, address(gamma))
+    if (r%ready()) call with_packed(gamma)
     call r%finish(status)
+  contains
+    subroutine with_packed(gamma)
+      real(c_double), optional, target, intent(in) :: gamma(*)
+      r%code = c_set_gamma(r%c, address(gamma))
+    end subroutine
   end subroutine
 
 end module afc_inputs

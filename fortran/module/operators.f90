@@ -8,7 +8,7 @@ contains
   subroutine afc_get_matrix(problem, which, u, values, status)
     type(afc_problem), intent(in) :: problem
     class(*), intent(in) :: which
-    real(c_double), contiguous, optional, target, intent(in) :: u(:)
+    real(c_double), optional, intent(in) :: u(:)
     real(c_double), contiguous, intent(inout) :: values(:)
     class(*), optional, intent(inout) :: status
     integer(c_int) :: c_which
@@ -17,8 +17,13 @@ contains
     call r%read_integer('which', which, c_which)
     call r%per_node('u', u)
     call r%per_output_entry('values', values)
-    if (r%ready()) r%code = c_get_matrix(r%c, c_which, address(u), values)
+    if (r%ready()) call with_packed(u)
     call r%finish(status)
+  contains
+    subroutine with_packed(u)
+      real(c_double), optional, target, intent(in) :: u(*)
+      r%code = c_get_matrix(r%c, c_which, address(u), values)
+    end subroutine
   end subroutine
 
   subroutine afc_get_lumped_mass(problem, mass, status)
@@ -61,7 +66,7 @@ contains
     type(afc_problem), intent(in) :: problem
     real(c_double), intent(in) :: dt
     real(c_double), contiguous, intent(in) :: u_old(:)
-    real(c_double), contiguous, optional, target, intent(in) :: u_new(:)
+    real(c_double), optional, intent(in) :: u_new(:)
     real(c_double), contiguous, intent(inout) :: rhs(:)
     class(*), optional, intent(inout) :: status
     type(request) :: r
@@ -69,15 +74,20 @@ contains
     call r%per_node('u_old', u_old)
     call r%per_node('u_new', u_new)
     call r%per_node('rhs', rhs)
-    if (r%ready()) r%code = c_get_system_rhs(r%c, dt, u_old, address(u_new), rhs)
+    if (r%ready()) call with_packed(u_new)
     call r%finish(status)
+  contains
+    subroutine with_packed(u_new)
+      real(c_double), optional, target, intent(in) :: u_new(*)
+      r%code = c_get_system_rhs(r%c, dt, u_old, address(u_new), rhs)
+    end subroutine
   end subroutine
 
   subroutine afc_get_step_fluxes(problem, which, dt, u_old, u_new, values, status)
     type(afc_problem), intent(in) :: problem
     class(*), intent(in) :: which
     real(c_double), intent(in) :: dt
-    real(c_double), contiguous, optional, target, intent(in) :: u_old(:)
+    real(c_double), optional, intent(in) :: u_old(:)
     real(c_double), contiguous, intent(in) :: u_new(:)
     real(c_double), contiguous, intent(inout) :: values(:)
     class(*), optional, intent(inout) :: status
@@ -88,8 +98,13 @@ contains
     call r%per_node('u_old', u_old)
     call r%per_node('u_new', u_new)
     call r%per_output_entry('values', values)
-    if (r%ready()) r%code = c_get_step_fluxes(r%c, c_which, dt, address(u_old), u_new, values)
+    if (r%ready()) call with_packed(u_old)
     call r%finish(status)
+  contains
+    subroutine with_packed(u_old)
+      real(c_double), optional, target, intent(in) :: u_old(*)
+      r%code = c_get_step_fluxes(r%c, c_which, dt, address(u_old), u_new, values)
+    end subroutine
   end subroutine
 
   subroutine afc_get_pattern_size(problem, pattern, nnz, status)

@@ -125,15 +125,29 @@ contains
     call r%finish(status)
   end subroutine
 
-  subroutine afc_check(problem, findings, status)
+  ! status comes first, so that a lone integer is the status here as in every other call.
+  subroutine afc_check(problem, status, findings)
     type(afc_problem), intent(in) :: problem
-    class(*), optional, intent(inout) :: findings, status
+    class(*), optional, intent(inout) :: status, findings
     integer(c_int) :: bits
     type(request) :: r
     call r%begin('afc_check', problem)
     bits = 0
     if (r%ready()) r%code = c_check(r%c, bits)
     if (present(findings)) call r%write_integer('findings', int(bits, long), findings)
+    call r%finish(status)
+  end subroutine
+
+  subroutine afc_refuse(problem, error, message, status)
+    type(afc_problem), intent(in) :: problem
+    class(*), intent(in) :: error
+    character(len=*), intent(in) :: message
+    class(*), optional, intent(inout) :: status
+    integer(c_int) :: c_error
+    type(request) :: r
+    call r%begin('afc_refuse', problem)
+    call r%read_integer('error', error, c_error)
+    if (r%ready()) r%code = c_refuse(r%c, c_error, c_text(message))
     call r%finish(status)
   end subroutine
 

@@ -12,7 +12,7 @@ module afc_requests
   ! What the module keeps beside each problem. Its address is the callbacks' context.
   type :: problem_record
     type(c_ptr) :: c = c_null_ptr
-    integer(long) :: handle = 0, nodes = 0, ghosts = 0, entries = 0, dirichlet_nodes = 0
+    integer(long) :: handle = 0, nodes = 0, ghosts = 0, entries = 0
     integer :: calls_running = 0
     procedure(afc_log_callback), pointer, nopass :: log => null()
     procedure(afc_progress_callback), pointer, nopass :: progress => null()
@@ -30,11 +30,12 @@ module afc_requests
     type(c_ptr) :: c = c_null_ptr
     integer(c_int) :: code = AFC_OK
     logical :: refused = .false.
+    logical :: shared = .false. ! the library has failed, so all ranks know
   contains
     procedure :: begin, begin_creation, ready, refuse, finish, finish_creation
     procedure :: read_integer, read_index_base, write_integer
     procedure :: expect, expect_nodes
-    procedure :: per_node, per_entry, per_output_entry, per_figure, per_pattern, answered
+    procedure :: per_node, per_entry, per_output_entry, per_figure, per_pattern, figure, answered
   end type
 
 contains
@@ -76,20 +77,14 @@ contains
     this%code = refusal(this%code, c_text(trim(this%name)//': '//reason))
   end subroutine
 
-  ! The ranks of a distributed problem must agree here, or some would wait in the library for ever.
+  ! A refusal takes the place of the call, or the other ranks would wait in the library for ever.
   logical function ready(this)
     class(request), intent(inout) :: this
-    real(c_double) :: refusals(1)
-    integer(afc_int) :: failure
-    if (associated(this%record)) then
-      if (associated(this%record%reduce)) then
-        refusals = merge(1, 0, this%refused)
-        call this%record%reduce(AFC_MAX, refusals, failure)
-        if (failure /= 0) call this%refuse('the reduce callback failed', AFC_ERROR_CALLBACK)
-        if (refusals(1) > 0) call this%refuse('another rank passed a bad argument')
-      end if
-    end if
+    integer(c_int) :: agreed
     ready = .not. this%refused
+    if (ready .or. this%shared .or. .not. c_associated(this%c)) return
+    agreed = c_refuse(this%c, this%code, c_text(fortran_text(latest_message())))
+    if (agreed /= this%code) this%code = relayed(agreed)
   end function
 
   ! Without a status argument, errors and warnings go to standard error, and the host goes on.
@@ -228,24 +223,32 @@ contains
     call this%per_figure(name, array, 'output_entries')
   end subroutine
 
-  ! Takes the status of a question to the library. Every rank must ask it, whatever it has refused.
+  ! Takes the status of a question to the library, which every rank that has not refused must ask.
   subroutine answered(this, code)
     class(request), intent(inout) :: this
     integer(c_int), intent(in) :: code
-    if (this%refused .or. code >= AFC_OK) return
+    if (code >= AFC_OK) return
     this%code = relayed(code)
     this%refused = .true.
+    this%shared = .true.
   end subroutine
 
-  subroutine per_figure(this, name, array, figure)
+  subroutine figure(this, name, value)
     class(request), intent(inout) :: this
-    character(len=*), intent(in) :: name, figure
+    character(len=*), intent(in) :: name
+    integer(long), intent(out) :: value
+    value = 0
+    if (.not. this%refused) call this%answered(c_get_integer(this%c, c_text(name), value))
+  end subroutine
+
+  subroutine per_figure(this, name, array, meaning)
+    class(request), intent(inout) :: this
+    character(len=*), intent(in) :: name, meaning
     real(c_double), optional, intent(in) :: array(:)
     integer(long) :: expected
-    if (.not. associated(this%record)) return
-    call this%answered(c_get_integer(this%c, c_text(figure), expected))
+    call this%figure(meaning, expected)
     if (this%refused .or. .not. present(array)) return
-    call this%expect('size('//name//')', size(array, kind=long), expected, 'the figure '//figure)
+    call this%expect('size('//name//')', size(array, kind=long), expected, 'the figure '//meaning)
   end subroutine
 
   subroutine per_pattern(this, what, actual, pattern)
@@ -254,7 +257,7 @@ contains
     integer(long), intent(in) :: actual
     integer(c_int), intent(in) :: pattern
     integer(long) :: expected
-    if (.not. associated(this%record)) return
+    if (this%refused) return
     call this%answered(c_get_pattern_size(this%c, pattern, expected))
     if (this%refused) return
     call this%expect(what, actual, expected, 'as afc_get_pattern_size tells')

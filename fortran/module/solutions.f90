@@ -21,9 +21,9 @@ contains
     type(afc_problem), intent(in) :: problem
     real(c_double), intent(in) :: dt
     real(c_double), contiguous, intent(in) :: fluxes(:)
-    real(c_double), contiguous, optional, target, intent(in) :: lower(:), upper(:)
+    real(c_double), optional, intent(in) :: lower(:), upper(:)
     real(c_double), contiguous, intent(inout) :: u(:)
-    real(c_double), contiguous, optional, target, intent(inout) :: factors(:)
+    real(c_double), optional, intent(inout) :: factors(:)
     class(*), optional, intent(inout) :: status
     type(request) :: r
     call r%begin('afc_correct_fluxes', problem)
@@ -32,23 +32,34 @@ contains
     call r%per_node('upper', upper)
     call r%per_node('u', u)
     call r%per_output_entry('factors', factors)
-    if (r%ready()) r%code = c_correct_fluxes(r%c, dt, fluxes, address(lower), address(upper), u, &
-        address(factors))
+    if (r%ready()) call with_packed(lower, upper, factors)
     call r%finish(status)
+  contains
+    subroutine with_packed(lower, upper, factors)
+      real(c_double), optional, target, intent(in) :: lower(*), upper(*)
+      real(c_double), optional, target, intent(inout) :: factors(*)
+      r%code = c_correct_fluxes(r%c, dt, fluxes, address(lower), address(upper), u, &
+          address(factors))
+    end subroutine
   end subroutine
 
   ! sources and u are (n, fields).
   subroutine afc_correct_fields(problem, dt, sources, u, status)
     type(afc_problem), intent(in) :: problem
     real(c_double), intent(in) :: dt
-    real(c_double), contiguous, optional, target, intent(in) :: sources(:, :)
+    real(c_double), optional, intent(in) :: sources(:, :)
     real(c_double), contiguous, intent(inout) :: u(:, :)
     class(*), optional, intent(inout) :: status
     type(request) :: r
     call r%begin('afc_correct_fields', problem)
     call check_fields(r, sources, u)
-    if (r%ready()) r%code = c_correct_fields(r%c, dt, size(u, 2, kind=c_int), address(sources), u)
+    if (r%ready()) call with_packed(sources)
     call r%finish(status)
+  contains
+    subroutine with_packed(sources)
+      real(c_double), optional, target, intent(in) :: sources(*)
+      r%code = c_correct_fields(r%c, dt, size(u, 2, kind=c_int), address(sources), u)
+    end subroutine
   end subroutine
 
   subroutine afc_project(problem, load, u, status)
@@ -80,21 +91,28 @@ contains
   subroutine afc_step_fields(problem, dt, sources, dirichlet, u, status)
     type(afc_problem), intent(in) :: problem
     real(c_double), intent(in) :: dt
-    real(c_double), contiguous, optional, target, intent(in) :: sources(:, :), dirichlet(:, :)
+    real(c_double), optional, intent(in) :: sources(:, :), dirichlet(:, :)
     real(c_double), contiguous, intent(inout) :: u(:, :)
     class(*), optional, intent(inout) :: status
+    integer(long) :: fixed
     type(request) :: r
     call r%begin('afc_step_fields', problem)
     call check_fields(r, sources, u)
-    if (present(dirichlet) .and. .not. r%refused) then
-      call r%expect('size(dirichlet, 1)', size(dirichlet, 1, kind=long), r%record%dirichlet_nodes, &
+    call r%figure('dirichlet_nodes', fixed)
+    if (present(dirichlet)) then
+      call r%expect('size(dirichlet, 1)', size(dirichlet, 1, kind=long), fixed, &
           'as in afc_set_dirichlet')
       call r%expect('size(dirichlet, 2)', size(dirichlet, 2, kind=long), size(u, 2, kind=long), &
           'the number of fields in u')
     end if
-    if (r%ready()) r%code = c_step_fields(r%c, dt, size(u, 2, kind=c_int), address(sources), &
-        address(dirichlet), u)
+    if (r%ready()) call with_packed(sources, dirichlet)
     call r%finish(status)
+  contains
+    subroutine with_packed(sources, dirichlet)
+      real(c_double), optional, target, intent(in) :: sources(*), dirichlet(*)
+      r%code = c_step_fields(r%c, dt, size(u, 2, kind=c_int), address(sources), &
+          address(dirichlet), u)
+    end subroutine
   end subroutine
 
   subroutine afc_solve_steady(problem, u, status)
@@ -125,7 +143,7 @@ contains
     type(afc_problem), intent(in) :: problem
     real(c_double), contiguous, intent(in) :: u(:), z(:)
     real(c_double), optional, intent(inout) :: estimate
-    real(c_double), contiguous, optional, target, intent(inout) :: by_node(:), by_cell(:)
+    real(c_double), optional, intent(inout) :: by_node(:), by_cell(:)
     class(*), optional, intent(inout) :: status
     real(c_double) :: total
     type(request) :: r
@@ -134,9 +152,14 @@ contains
     call r%per_node('z', z)
     call r%per_node('by_node', by_node)
     call r%per_figure('by_cell', by_cell, 'cells')
-    if (r%ready()) r%code = c_estimate_error(r%c, u, z, total, address(by_node), address(by_cell))
+    if (r%ready()) call with_packed(by_node, by_cell)
     if (present(estimate) .and. r%code >= AFC_OK) estimate = total
     call r%finish(status)
+  contains
+    subroutine with_packed(by_node, by_cell)
+      real(c_double), optional, target, intent(inout) :: by_node(*), by_cell(*)
+      r%code = c_estimate_error(r%c, u, z, total, address(by_node), address(by_cell))
+    end subroutine
   end subroutine
 
   subroutine check_fields(r, sources, u)

@@ -3,7 +3,7 @@ module afc_support
   use, intrinsic :: iso_c_binding
   implicit none
 
-  integer(c_int), parameter :: module_records = 1
+  integer(c_int), parameter :: module_records = 1, petsc_records = 3
 
   interface
     integer(c_int) function add_handle(family, record, handle) bind(C, name='afcf_support_add')
@@ -65,7 +65,9 @@ contains
     c_text = trim(text)//c_null_char
   end function
 
-  ! The address of a contiguous array with the target attribute, or NULL if it is absent.
+  ! The address of a contiguous array with the target attribute, or NULL if it is absent. Optional
+  ! arrays get here through a procedure with_packed, and are never declared contiguous: unoptimised
+  ! code of gfortran 12 crashes when it passes an absent array on to such an argument.
   type(c_ptr) function address(array)
     real(c_double), optional, target, intent(in) :: array(*)
     address = c_null_ptr

@@ -73,6 +73,8 @@ int afc_create_distributed(int32_t owned, int32_t ghosts, int32_t nnz, const int
                            void *context, afc_problem **problem) {
   const char *const call = __func__;
   return guarded(call, [&] {
+    if (problem != nullptr)
+      *problem = nullptr;
     if (reduce == nullptr)
       fail(AFC_ERROR_ARGUMENT, "reduce is NULL.");
     std::unique_ptr<afc_problem> created;
@@ -81,6 +83,8 @@ int afc_create_distributed(int32_t owned, int32_t ghosts, int32_t nnz, const int
       require_pointer("problem", problem);
       if (exchange == nullptr)
         fail(AFC_ERROR_ARGUMENT, "exchange is NULL.");
+      if (owned == -1)
+        fail(AFC_ERROR_ARGUMENT, "owned is -1, by which a rank says that it has no valid part.");
       if (owned < 0 || ghosts < 0)
         fail(AFC_ERROR_ARGUMENT, "owned is ", owned, " and ghosts is ", ghosts,
              ", but neither can be negative.");
@@ -102,4 +106,13 @@ int afc_create_distributed(int32_t owned, int32_t ghosts, int32_t nnz, const int
     });
     *problem = created.release();
   });
+}
+
+int afc_refuse(afc_problem *problem, int error, const char *message) {
+  const auto work = [&](Model &) {
+    if (error >= AFC_OK || error < AFC_ERROR_INTERNAL)
+      fail(AFC_ERROR_ARGUMENT, "error is ", error, ", not one of the AFC_ERROR_* constants.");
+    fail(error, message != nullptr && *message != 0 ? message : "The host has refused the call.");
+  };
+  return guarded(__func__, problem, work, InUpdate::allowed);
 }

@@ -1,6 +1,7 @@
+find_package(Threads REQUIRED)
 foreach(name cxx cxx_extensions)
   add_executable(test_${name} test_${name}.cpp)
-  target_link_libraries(test_${name} PRIVATE afc::cxx cmocka::cmocka)
+  target_link_libraries(test_${name} PRIVATE afc::cxx cmocka::cmocka Threads::Threads)
   target_compile_options(test_${name} PRIVATE -O0)
   add_test(NAME ${name} COMMAND test_${name})
   set_tests_properties(${name} PROPERTIES LABELS core)

@@ -1,7 +1,11 @@
 // Geometry, Jacobians, fields, estimates, the host's solver and data, and distributed problems.
 #include "line.hpp"
 
+#include <array>
+#include <barrier>
+#include <cstring>
 #include <numeric>
+#include <thread>
 
 namespace {
 
@@ -133,6 +137,67 @@ void distributed(void **) {
   assert_true(refused(AFC_ERROR_ARGUMENT, "another rank", [&] { part.antidiffusion(f, f); }));
 }
 
+// Each rank has a line of its own. Reductions of unequal size would abort an MPI job.
+void ranks_out_of_step(void **) {
+  std::barrier barrier(2);
+  std::array<Vector, 2> posted;
+  std::array<int, 2> refusals{};
+  const auto run = [&](int rank) {
+    const Line<std::int32_t> line;
+    std::vector<std::int64_t> numbers(n);
+    std::iota(numbers.begin(), numbers.end(), rank * n);
+    const auto reduce = [&](int operation, afc::Output values) {
+      posted.at(rank).assign(values.begin(), values.end());
+      barrier.arrive_and_wait();
+      const Vector other = posted.at(1 - rank);
+      barrier.arrive_and_wait();
+      if (other.size() != values.size())
+        throw afc::Error(AFC_ERROR_INTERNAL, "unequal reductions");
+      for (std::size_t k = 0; k < other.size(); ++k)
+        values[k] = operation == AFC_SUM ? values[k] + other[k] : std::max(values[k], other[k]);
+    };
+    const auto create = [&](std::size_t count) {
+      return afc::Problem(
+          n, line.row_ptr, line.col_idx, std::span(numbers).first(count), [](int, afc::Output) {},
+          reduce);
+    };
+    const auto expect = [&](int status, const char *words, const auto &work) {
+      try {
+        work();
+      } catch (const afc::Error &error) {
+        refusals.at(rank) += error.status() == status && std::strstr(error.what(), words);
+      }
+    };
+    expect(AFC_ERROR_ARGUMENT, rank == 1 ? "row_ptr has" : "valid part", [&] { create(n - rank); });
+    afc::Problem part = create(n);
+    part.set_lumped_mass(Vector(n, 1));
+    part.set_matrix(AFC_TRANSPORT, 1, line.transport);
+    Vector u(n), wrong(n + rank);
+    expect(AFC_ERROR_ARGUMENT, "u has 12", [&] { part.step(0.1, wrong); });
+    expect(AFC_ERROR_ARGUMENT, "same calls", [&] { rank == 1 ? part.check() : part.step(0.1, u); });
+    part.set_update([&](double, afc::Input now) {
+      if (rank == 1)
+        part.refuse(AFC_ERROR_MEMORY, "no source");
+      part.set_source(now);
+    });
+    expect(AFC_ERROR_MEMORY, "no source", [&] { part.step(0.1, u); });
+  };
+  std::thread second(run, 1);
+  run(0);
+  second.join();
+  assert_true(refusals[0] == 4 && refusals[1] == 4);
+}
+
+void dirichlet_nodes_set_from_c(void **) {
+  afc::Problem problem = Line<std::int32_t>().problem("");
+  afc_set_dirichlet(problem.get(), 3, Numbers{0, 1, 2}.data(), Vector(3).data());
+  Vector u(n);
+  assert_true(refused(AFC_ERROR_ARGUMENT, "but needs 3",
+                      [&] { problem.step_fields(0.01, 1, {}, Vector{1}, u); }));
+  problem.step_fields(0.01, 1, {}, Vector{1, 1, 1}, u);
+  assert_true(u[2] == 1);
+}
+
 } // namespace
 
 int main() {
@@ -143,6 +208,8 @@ int main() {
       cmocka_unit_test(taylor),
       cmocka_unit_test(callbacks),
       cmocka_unit_test(distributed),
+      cmocka_unit_test(ranks_out_of_step),
+      cmocka_unit_test(dirichlet_nodes_set_from_c),
   };
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

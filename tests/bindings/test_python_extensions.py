@@ -116,6 +116,15 @@ def test_flux():
         problem.solve_steady()
 
 
+def test_fields_follow_the_dirichlet_nodes_of_the_library():
+    problem = line_problem()
+    nodes, values = np.arange(3), np.zeros(3)
+    problem._handle.call("afc_set_dirichlet_i64", 3, nodes, values)
+    with pytest.raises(afc.Error, match="dirichlet has shape"):
+        problem.step_fields(DT, [PULSE], dirichlet=[[0.5]])
+    assert_near(problem.step_fields(DT, [PULSE], dirichlet=[[0.5] * 3])[0, :3], [0.5] * 3)
+
+
 def test_two_ranks_in_threads():
     nodes = [[0, 1, 2, 3], [*range(3, N), 2]]  # the last of each is a ghost
     barrier, posted = threading.Barrier(2, timeout=60), [None, None]
@@ -132,6 +141,7 @@ def test_two_ranks_in_threads():
             values[-1] = of_other_rank(values)[nodes[1 - rank].index(nodes[rank][-1])]
 
         def reduce(operation, values):
+            assert of_other_rank(values).shape == values.shape
             values[:] = {afc.SUM: np.add, afc.MAX: np.maximum}[operation](
                 values, of_other_rank(values))
 
@@ -142,6 +152,22 @@ def test_two_ranks_in_threads():
         part.set_dirichlet([0] if rank == 0 else [], 0)
         with pytest.raises(afc.Error, match=["u has shape", "another rank"][rank]):
             part.step(DT, PULSE[nodes[1][:-1]])
+        with pytest.raises(afc.Error, match="afc_step: .*argument 2"):
+            part.step(None if rank else DT, PULSE[owned])
+        with pytest.raises(afc.Error, match="same calls"):
+            part.get_real("residual") if rank else part.step(DT, PULSE[owned])
+        with pytest.raises(afc.Error, match="no mesh") as refusal:
+            part.refuse(afc.ERROR_MEMORY, "no mesh") if rank else part.get_matrix(afc.LOW_ORDER)
+        assert refusal.value.status == afc.ERROR_MEMORY
+        with pytest.raises(afc.Error, match=["no valid part", "global_numbers has"][rank]):
+            afc.Problem.create_distributed(MASS[mine], len(owned), nodes[rank][rank:], exchange,
+                                           reduce)
+        part.set_update(lambda elapsed, u: 1 / 0 if rank else part.set_source(u))
+        with pytest.raises([afc.Error, ZeroDivisionError][rank]):
+            part.step(DT, PULSE[owned])
+        part.set_update(lambda elapsed, u: part.set_matrix(afc.TRANSPORT, TRANSPORT[mine]))
+        assert len(part.step(DT, PULSE[owned])) == len(owned)
+        part.set_update(None)
         assert_near(part.get_matrix(afc.LOW_ORDER)[:len(owned)], LOW_ORDER[mine][:-1])
         return part.step(DT, PULSE[owned])
 

@@ -50,6 +50,17 @@ add_fortran_test(fortran_77_too_short SOURCES test_wrong_width.f LINK afc::f77_i
   PRINTS "INTEGER has 4 bytes; link with afc_f77,")
 add_fortran_test(fortran_77_too_long SOURCES test_wrong_width.f LINK afc::f77
   FLAGS -fdefault-integer-8 PRINTS "link with afc_f77_i8")
+add_fortran_test(fortran_77_short_arrays SOURCES test_short_arrays.f LINK afc::f77_i8
+  FLAGS -fdefault-integer-8)
+
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  add_library(f77_plug_in SHARED plug_in.f)
+  target_link_libraries(f77_plug_in PRIVATE afc::f77)
+  target_compile_options(f77_plug_in PRIVATE -Wno-unused-parameter)
+  target_link_options(f77_plug_in PRIVATE
+    "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/plug_in.map")
+  add_fortran_test(fortran_77_plug_in SOURCES test_plug_in.f LINK f77_plug_in)
+endif()
 
 # As the user of another compiler builds it: from the installed sources, with the host's flags
 add_fortran_test(fortran_module_from_source ${module_suite}

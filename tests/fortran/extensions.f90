@@ -27,7 +27,7 @@ contains
     call expect_status(status, AFC_ERROR_ARGUMENT, '9')
 
     findings = -1
-    call afc_check(problem, findings, status)
+    call afc_check(problem, status, findings)
     call expect('the outlet is found', status == AFC_OK .and. findings == AFC_FOUND_COLUMN_SUMS)
     call afc_destroy(problem)
   end subroutine

@@ -89,6 +89,41 @@ contains
 
   end subroutine
 
+  ! A host's own optional arguments, absent and with strides
+  subroutine test_optional_arrays()
+    type(afc_problem) :: problem
+    real(dp) :: wide(2, n), alpha(2, nnz), u(n)
+    integer :: status
+
+    problem = line_problem('scheme=upwind')
+    wide = v*h
+    alpha = -1
+    call pass_on(wide(1, :), alpha(1, :))
+    call expect('strided output', all(alpha(1, :) >= 0) .and. all(alpha(2, :) < 0))
+    call expect_near('strided source', u, x, 1e-9_dp)
+    call pass_on()
+    call expect_near('absent source', u, 0*x, 1e-9_dp)
+
+    call afc_check(problem, status)
+    call expect('a lone integer is the status', status == AFC_OK)
+    call afc_refuse(problem, AFC_ERROR_MEMORY, 'no room', status)
+    call expect_status(status, AFC_ERROR_MEMORY, 'no room')
+    call afc_destroy(problem)
+
+  contains
+
+    subroutine pass_on(b, factors)
+      real(dp), optional, intent(in) :: b(:)
+      real(dp), optional, intent(inout) :: factors(:)
+      u = 0
+      call afc_correct_fluxes(problem, dt, 0*mass, upper=b, u=u, factors=factors, status=status)
+      call expect('optional bounds', status == AFC_OK)
+      call afc_set_source(problem, b)
+      call afc_solve_steady(problem, u)
+    end subroutine
+
+  end subroutine
+
   subroutine test_scalars()
     type(afc_problem) :: problem
     character(len=:), allocatable :: text

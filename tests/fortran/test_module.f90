@@ -16,6 +16,7 @@ program test_module
   call test_single_calls()
   call test_handles()
   call test_sizes()
+  call test_optional_arrays()
   call test_scalars()
   call test_log_and_progress()
   call test_solver()

@@ -40,11 +40,28 @@ int sets_the_source(void * /*context*/, afc_problem *p, double /*elapsed*/, cons
   afc_set_source(p, u);
   return afc_set_source(p, nullptr);
 }
+int refuses(void * /*context*/, afc_problem *p, double /*elapsed*/, const double * /*u*/) {
+  return afc_refuse(p, AFC_ERROR_NOT_FINITE, "no source");
+}
 template <int code> int only_returns(void *, afc_problem *, double, const double *) { return code; }
 
 int steady_with(afc_problem *p, Arrays &a, const char *options) {
   checked(afc_set_options(p, options));
   return afc_solve_steady(p, a.nodal.data());
+}
+
+// Rounding errors pass, and then the ghost rows are multiplied by `share`.
+int check_with_ghost_rows(afc_problem *p, Arrays &a, double share) {
+  const Part &part = a.rank.part;
+  Vector transport = a.transport;
+  const auto check = [&](double factor) {
+    for (size_t at = part.pattern.row_ptr[part.owned]; at < transport.size(); ++at)
+      transport[at] *= factor;
+    checked(afc_set_matrix(p, AFC_TRANSPORT, 1, transport.data()));
+    return afc_check(p, nullptr);
+  };
+  checked(check(1 + 1e-14));
+  return check(share);
 }
 
 // Creates a second problem from a spoilt part.
@@ -106,6 +123,15 @@ constexpr auto mistakes = std::to_array<Mistake>({
      RUN(afc_set_dirichlet(p, here ? 1 : 0, &a.rank.part.owned, a.u.data()))},
     {"another call", AFC_ERROR_ARGUMENT, "same calls",
      RUN(here ? afc_correct(p, a.dt, a.nodal.data()) : afc_step(p, a.dt, a.nodal.data()))},
+    {"refusal", AFC_ERROR_MEMORY, "no room for u",
+     RUN(here ? afc_refuse(p, AFC_ERROR_MEMORY, "no room for u")
+              : afc_step(p, a.dt, a.nodal.data()))},
+    {"refusal without an error", AFC_ERROR_ARGUMENT, "error is 0",
+     RUN(here ? afc_refuse(p, AFC_OK, nullptr) : afc_step(p, a.dt, a.nodal.data()))},
+    {"refusal in the update", AFC_ERROR_NOT_FINITE, "no source",
+     RUN(step_with_update(p, a, here ? refuses : sets_the_source))},
+    {"unassembled ghost rows", AFC_ERROR_MATRIX, "AFC_TRANSPORT has other values in the ghost rows",
+     RUN(check_with_ghost_rows(p, a, here ? 0.5 : 1))},
     {"one callback", AFC_ERROR_ARGUMENT, "callback is NULL",
      RUN(afc_set_update(p, here ? sets_the_source : nullptr, nullptr))},
     {"update fails early", AFC_ERROR_CALLBACK, "returned 7",
@@ -141,6 +167,8 @@ constexpr auto mistakes = std::to_array<Mistake>({
      RUN(afc_get_jacobian(p, a.u.data(), a.entries.data()))},
     {"bad column", AFC_ERROR_PATTERN, "col_idx(0) is -1",
      RUN(create_from(a, here, [](Part &part) { part.pattern.col_idx[0] = -1; }))},
+    {"refused creation", AFC_ERROR_ARGUMENT, "no valid part",
+     RUN(create_from(a, here, [](Part &part) { part.owned = -1; }))},
     {"number twice", AFC_ERROR_ARGUMENT, "twice",
      RUN(create_from(a, here, [](Part &part) { part.nodes[1] = part.nodes[0]; }))},
     {"ghost row too short", AFC_ERROR_PATTERN, "do not fit together",

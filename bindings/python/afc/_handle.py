@@ -7,17 +7,13 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-import numpy as np
-
-from ._arrays import Array
 from ._library import Error, function, invoke, report
-from .constants import ERROR_ARGUMENT, MAX
+from .constants import ERROR_ARGUMENT, ERROR_MEMORY
 
 
 class Handle:
     def __init__(self) -> None:
         self.pointer = ctypes.c_void_p()
-        self.reduce: Callable[[int, Array], None] | None = None
         self.callbacks: dict[str, Any] = {}  # C keeps their addresses
         self._thrown: list[BaseException] = []
         self._calls_running = 0
@@ -29,16 +25,27 @@ class Handle:
     def create(self, name: str, *arguments: Any) -> None:
         self._finish(invoke(name, *arguments, ctypes.byref(self.pointer)))
 
+    @property
+    def in_callback(self) -> bool:
+        return self._calls_running > 0
+
     def call(self, name: str, *arguments: Any) -> None:
         with self.lock:
             if not self._destroy.alive:
                 raise Error(ERROR_ARGUMENT, "the problem is closed")
-            self._calls_running += 1
-            try:
-                status = invoke(name, self.pointer, *arguments)
-            finally:
-                self._calls_running -= 1
+            # ctypes raises only before the function runs, for an argument of the wrong type.
+            with self.checking():
+                status = self._invoke(name, *arguments)
             self._finish(status)
+
+    def _invoke(self, name: str, *arguments: Any) -> int:
+        self._calls_running += 1
+        try:
+            return invoke(name, self.pointer, *arguments)
+        except ctypes.ArgumentError as cause:
+            raise Error(ERROR_ARGUMENT, f"{name}: {cause}") from cause
+        finally:
+            self._calls_running -= 1
 
     def _finish(self, status: int) -> None:
         if self._thrown:
@@ -52,22 +59,20 @@ class Handle:
             self._destroy()
             self.callbacks.clear()
 
-    def on_any_rank(self, holds: bool) -> bool:
-        votes = np.array([float(holds)])
-        if self.reduce is not None:
-            self.reduce(MAX, votes)
-        return bool(votes[0] > 0)
-
     @contextlib.contextmanager
     def checking(self) -> Iterator[None]:
-        """Ranks must agree on the checks inside, or some would wait in the library for ever."""
+        """What is raised inside takes the place of a call, so that no rank waits for ever."""
         try:
             yield
-        except Exception:
-            self.on_any_rank(True)
+        except Exception as reason:
+            error = (reason.status if isinstance(reason, Error) else
+                     ERROR_MEMORY if isinstance(reason, MemoryError) else ERROR_ARGUMENT)
+            with self.lock:
+                if self._destroy.alive:
+                    agreed = self._invoke("afc_refuse", error, str(reason).encode(errors="replace"))
+                    if agreed != error or self._thrown:
+                        self._finish(agreed)
             raise
-        if self.on_any_rank(False):
-            raise Error(ERROR_ARGUMENT, "another rank passed a bad argument")
 
     def relay(self, prototype: Any, body: Callable[..., object]) -> Any:
         """A C callback for body. The first exception waits for the library's call to return."""

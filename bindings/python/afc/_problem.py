@@ -1,5 +1,7 @@
 """The problem: a pattern, its data and its options. afc.h documents the calls."""
+import contextlib
 import ctypes
+import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -10,7 +12,7 @@ from . import _prototypes as c
 from . import constants
 from ._arrays import Array, Pattern, Sparse, copied, indices, optional, reals, rows_of, write
 from ._handle import Handle
-from ._library import decoded
+from ._library import Error, decoded
 
 _CORNERS = {constants.SEGMENT: 2, constants.TRIANGLE: 3, constants.QUADRILATERAL: 4,
             constants.TETRAHEDRON: 4, constants.HEXAHEDRON: 8}
@@ -39,7 +41,7 @@ class Problem:
         self._handle = handle
         self._pattern = pattern
         self._nodes = pattern.shape[0]
-        self._dirichlet_nodes = 0
+        self._distributed = False
 
     @classmethod
     def create_distributed(cls, pattern: Sparse, owned: int, global_numbers: ArrayLike,
@@ -51,12 +53,6 @@ class Problem:
         reduce(operation, values) work in place.
         """
         handle = Handle()
-        handle.reduce = reduce
-        with handle.checking():
-            own = Pattern.of(rows_of("pattern", pattern))
-            rows = own.shape[0]
-            numbers = indices("global_numbers", global_numbers, rows)
-            row_ptr = indices("pattern", own.row_ptr, None, dtype=np.int32)
 
         def on_exchange(width: int, values: Any) -> None:
             exchange(array := copied(values, rows, width))
@@ -68,11 +64,23 @@ class Problem:
 
         handle.callbacks.update(exchange=handle.relay(c.EXCHANGE_CALLBACK, on_exchange),
                                 reduce=handle.relay(c.REDUCE_CALLBACK, on_reduce))
-        handle.create("afc_create_distributed", owned, rows - owned, own.nnz, row_ptr,
-                      own.col_idx.astype(np.int32), 0, numbers, *handle.callbacks.values(), None)
+        relays = [*handle.callbacks.values(), None]
+        try:
+            own = Pattern.of(rows_of("pattern", pattern))
+            rows, owned = own.shape[0], operator.index(owned)
+            numbers = indices("global_numbers", global_numbers, rows)
+            row_ptr = indices("pattern", own.row_ptr, None, dtype=np.int32)
+            col_idx = own.col_idx.astype(np.int32)
+        except Exception:
+            with contextlib.suppress(Error):  # the other ranks learn of it from owned = -1
+                handle.create("afc_create_distributed", -1, 0, 0, None, None, 0, None, *relays)
+            raise
+        handle.create("afc_create_distributed", owned, rows - owned, own.nnz, row_ptr, col_idx, 0,
+                      numbers, *relays)
         problem = cls.__new__(cls)
         problem._begin(handle, own)
         problem._nodes = owned
+        problem._distributed = True
         return problem
 
     def close(self) -> None:
@@ -109,10 +117,11 @@ class Problem:
             return pattern.matrix(self._result(name, lambda: [*arguments(), np.empty(pattern.nnz)]))
 
     def _output_pattern(self) -> Pattern:
-        # The completed pattern contains the problem's own, so equal counts mean equal patterns.
-        if self._handle.on_any_rank(self.get_integer("output_entries") != self._pattern.nnz):
-            return self._built_pattern(constants.COMPLETED_PATTERN)
-        return self._pattern
+        if self._distributed:  # all ranks must decide alike
+            differs = "output_pattern=completed" in self.get_text("options")
+        else:  # the completed pattern contains the own, so equal counts mean equal patterns
+            differs = self.get_integer("output_entries") != self._pattern.nnz
+        return self._built_pattern(constants.COMPLETED_PATTERN) if differs else self._pattern
 
     def _built_pattern(self, pattern: int) -> Pattern:
         with self._handle.lock:
@@ -129,22 +138,22 @@ class Problem:
     def set_options(self, text: str = "", **options: object) -> None:
         """set_options("scheme=tvd", limiter="mc") sets all of its options, or none."""
         words = [text, *(f"{name}={value}" for name, value in options.items())]
-        self._handle.call("afc_set_options", " ".join(words).encode())
+        self._call("afc_set_options", lambda: [" ".join(words).encode()])
 
     def get_real(self, name: str) -> float:
         value = ctypes.c_double()
-        self._handle.call("afc_get_real", name.encode(), ctypes.byref(value))
+        self._call("afc_get_real", lambda: [name.encode(), ctypes.byref(value)])
         return value.value
 
     def get_integer(self, name: str) -> int:
         value = ctypes.c_int64()
-        self._handle.call("afc_get_integer", name.encode(), ctypes.byref(value))
+        self._call("afc_get_integer", lambda: [name.encode(), ctypes.byref(value)])
         return value.value
 
     def get_text(self, name: str) -> str:
         text = ctypes.c_char_p()
         with self._handle.lock:
-            self._handle.call("afc_get_text", name.encode(), ctypes.byref(text))
+            self._call("afc_get_text", lambda: [name.encode(), ctypes.byref(text)])
             return decoded(text.value)
 
     def check(self) -> int:
@@ -153,19 +162,29 @@ class Problem:
         self._handle.call("afc_check", ctypes.byref(findings))
         return findings.value
 
+    def refuse(self, error: int, message: str) -> None:
+        """Stands in for the call that the other ranks make, and raises as that one does."""
+        self._call("afc_refuse", lambda: [error, message.encode()])
+
     # The host's data
 
     def set_matrix(self, role: int, matrix: Sparse, scale: float = 1.0) -> None:
-        with self._handle.checking():
-            rows = rows_of("matrix", matrix, self._pattern.shape[0])
-            values = reals("matrix", rows.data, len(rows.indices))
-        fitted = self._pattern.fitted("matrix", rows)
-        if not self._handle.on_any_rank(fitted is None):
-            self._handle.call("afc_set_matrix", role, scale, fitted)
-        else:
-            own = Pattern.of(rows)
-            self._handle.call("afc_set_matrix_format_i64", role, scale, constants.CSR, own.nnz,
-                              own.row_ptr, own.col_idx, values)
+        with self._handle.lock:
+            with self._handle.checking():
+                rows = rows_of("matrix", matrix, self._pattern.shape[0])
+                # Ranks must make the same call, whichever of their matrices fit. Only the first
+                # of the two is allowed in a callback.
+                values = (self._pattern.values("matrix", rows) if self._handle.in_callback else
+                          self._pattern.fitted("matrix", rows))
+                plain = self._handle.in_callback or not (self._distributed or values is None)
+                own = self._pattern
+                if values is None:
+                    own, values = Pattern.of(rows), reals("matrix", rows.data, len(rows.indices))
+            if plain:
+                self._handle.call("afc_set_matrix", role, scale, values)
+            else:
+                self._handle.call("afc_set_matrix_format_i64", role, scale, constants.CSR, own.nnz,
+                                  own.row_ptr, own.col_idx, values)
 
     def clear_matrix(self, role: int) -> None:
         self._handle.call("afc_clear_matrix", role)
@@ -190,9 +209,7 @@ class Problem:
             numbers = indices("nodes", nodes, None)
             count = len(numbers)
             array = reals("values", _spread(values, count), count)
-        with self._handle.lock:
-            self._handle.call("afc_set_dirichlet_i64", count, numbers, array)
-            self._dirichlet_nodes = count
+        self._handle.call("afc_set_dirichlet_i64", count, numbers, array)
 
     def _bounds(self, lower: ArrayLike | None, upper: ArrayLike | None) -> list[Any]:
         return [None if bound is None else self._nodal(name, _spread(bound, self.nodes))
@@ -310,8 +327,10 @@ class Problem:
         def arguments() -> list[Any]:
             fields = reals("u", u, None, self.nodes).copy()
             return [dt, len(fields), optional("sources", sources, *fields.shape),
-                    optional("dirichlet", dirichlet, len(fields), self._dirichlet_nodes), fields]
-        return self._result("afc_step_fields", arguments)
+                    optional("dirichlet", dirichlet, len(fields), fixed), fields]
+        with self._handle.lock:
+            fixed = self.get_integer("dirichlet_nodes")
+            return self._result("afc_step_fields", arguments)
 
     def solve_steady(self, u: ArrayLike | None = None) -> Array:
         """u is the first iterate with the option initial_guess=host."""
@@ -324,10 +343,11 @@ class Problem:
 
     def estimate_error(self, u: ArrayLike, z: ArrayLike) -> ErrorEstimate:
         def arguments() -> list[Any]:
-            cells = self.get_integer("cells")
             return [self._nodal("u", u), self._nodal("z", z), np.empty(1), np.empty(self.nodes),
                     np.empty(cells) if cells else None]
-        *_, estimate, by_node, by_cell = self._call("afc_estimate_error", arguments)
+        with self._handle.lock:
+            cells = self.get_integer("cells")
+            *_, estimate, by_node, by_cell = self._call("afc_estimate_error", arguments)
         return ErrorEstimate(float(estimate[0]), by_node, by_cell)
 
     # Callbacks. None removes one. What one raises comes out of the call that ran it.

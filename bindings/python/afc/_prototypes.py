@@ -74,4 +74,5 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "afc_set_flux": (c_int, c_void_p, c_int, FLUX_CALLBACK, c_void_p),
     "afc_create_distributed": (c_int, c_int32, c_int32, c_int32, Ints32, Ints32, c_int, Ints64,
                                EXCHANGE_CALLBACK, REDUCE_CALLBACK, c_void_p, POINTER(c_void_p)),
+    "afc_refuse": (c_int, c_void_p, c_int, c_char_p),
 }
