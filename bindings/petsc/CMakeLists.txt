@@ -55,20 +55,30 @@ endif()
 if(TARGET afc::fortran AND AFC_PETSC_HAS_MODULES)
   set(module_folder ${CMAKE_CURRENT_BINARY_DIR}/modules)
   set(sources fortran/c_interface.f90 fortran/requests.f90 fortran/problems.f90
-              fortran/matrices.f90 fortran/afc_petsc.f90)
-  # The calls on nodal values exist for a Vec and for an array.
-  function(add_nodal_calls FORM VECTOR SHAPE VECTORS)
+              fortran/matrices.f90 fortran/afc_petsc.f90 fortran/handles.f90
+              ${PROJECT_SOURCE_DIR}/fortran/afc_support.c)
+  # The calls on nodal values exist for a Vec and for an array. Only the array may be left out
+  # where nothing else would tell the two apart.
+  function(add_nodal_calls FORM TYPE ATTRIBUTES SHAPE VECTORS OR_ABSENT)
+    set(VECTOR "${TYPE}${ATTRIBUTES}")
+    if(OR_ABSENT)
+      set(IF_B "if (present(b)) ")
+      set(IF_LOWER "if (present(lower)) ")
+    endif()
     configure_file(fortran/nodal.f90.in nodal_${FORM}.f90 @ONLY)
     set(sources ${sources} ${CMAKE_CURRENT_BINARY_DIR}/nodal_${FORM}.f90 PARENT_SCOPE)
   endfunction()
-  add_nodal_calls(vec "type(tVec)" "" "")
-  add_nodal_calls(array "real(c_double), contiguous, target" "(:)" "(:, :)")
+  add_nodal_calls(vec "type(tVec)" "" "" "" "")
+  add_nodal_calls(array "real(c_double)" ", contiguous, target" "(:)" "(:, :)" ", optional")
   find_package(MPI QUIET COMPONENTS Fortran) # for the host's own calls of MPI
+  find_package(Threads REQUIRED)
   add_library(afc_petsc_fortran SHARED ${sources})
-  target_link_libraries(afc_petsc_fortran PUBLIC afc_petsc afc::fortran ${MPI_Fortran_LIBRARIES})
+  target_link_libraries(afc_petsc_fortran PUBLIC afc_petsc afc::fortran ${MPI_Fortran_LIBRARIES}
+                        PRIVATE ${CMAKE_THREAD_LIBS_INIT})
   target_include_directories(afc_petsc_fortran INTERFACE $<BUILD_INTERFACE:${module_folder}>
                              $<INSTALL_INTERFACE:${AFC_INSTALL_MODULEDIR}>)
-  set_target_properties(afc_petsc_fortran PROPERTIES Fortran_MODULE_DIRECTORY ${module_folder})
+  set_target_properties(afc_petsc_fortran PROPERTIES Fortran_MODULE_DIRECTORY ${module_folder}
+                        C_STANDARD 11 C_VISIBILITY_PRESET hidden)
   install(DIRECTORY ${module_folder}/ DESTINATION ${AFC_INSTALL_MODULEDIR}
           FILES_MATCHING PATTERN *.mod)
   list(APPEND components petsc_fortran)
@@ -88,13 +98,10 @@ foreach(component IN LISTS components)
 endforeach()
 install(EXPORT afcPetscTargets NAMESPACE afc:: DESTINATION ${AFC_INSTALL_CMAKEDIR})
 
-file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-function(install_pkg_config name pc_DESCRIPTION pc_REQUIRES pc_CFLAGS pc_LIBS)
-  configure_file(${PROJECT_SOURCE_DIR}/src/packaging/afc.pc.in ${name}.pc @ONLY)
-  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
-endfunction()
-install_pkg_config(afc-petsc "libafc for PETSc; compile with mpicc" "afc PETSc" "" -lafc_petsc)
+afc_install_pkg_config(afc-petsc DESCRIPTION "libafc for PETSc; compile with mpicc"
+  REQUIRES "afc PETSc" LIBS -lafc_petsc)
 if(petsc_fortran IN_LIST components)
-  install_pkg_config(afc-petsc-fortran "The Fortran module of libafc for PETSc; compile with mpifort"
-                     "afc-petsc afc-fortran" "" -lafc_petsc_fortran)
+  afc_install_pkg_config(afc-petsc-fortran
+    DESCRIPTION "The Fortran module of libafc for PETSc; compile with mpifort"
+    REQUIRES "afc-petsc afc-fortran" LIBS -lafc_petsc_fortran)
 endif()

@@ -6,8 +6,8 @@
  *  - The ranks own consecutive rows, in their order. n is the number of this rank's, and may be 0.
  *  - A Vec has n local values, or n * dim, node by node. An argument that may be NULL in afc.h may
  *    be NULL here.
- *  - A Mat is assembled, has the problem's rows, and offers MatGetRow, as AIJ does. One that takes
- * a result keeps its pattern.
+ *  - A Mat is assembled, has the problem's rows, and gives whole rows through MatGetRow, as AIJ
+ *    and BAIJ do, but not SBAIJ. One that takes a result keeps its pattern.
  *  - The calls named _csr take the nnz values of the rows that the problem was created from.
  */
 #ifndef AFC_PETSC_H
@@ -25,7 +25,8 @@ extern "C" {
 typedef struct afc_petsc_problem afc_petsc_problem;
 
 /* Takes the communicator, the rows and the pattern of a square matrix, but not its values. The
- * pattern is completed with every ji and ii, and must then hold the nonzeros of all matrices. */
+ * pattern is completed with every ji and ii, and must then hold the nonzeros of all matrices.
+ *   problem  out, and NULL after an error, in the next call too */
 int afc_petsc_create(Mat pattern, afc_petsc_problem **problem);
 
 /* The same from this rank's rows, which may be unsorted or list an entry twice.
@@ -53,7 +54,8 @@ int afc_petsc_get_text(afc_petsc_problem *problem, const char *name, const char 
 int afc_petsc_check(afc_petsc_problem *problem, int *findings);
 
 /* Reads PETSc's options database: -<prefix>afc_scheme tvd and so on for each option of libafc,
- * -<prefix>afc_ksp_* and -<prefix>afc_pc_* for the KSP, and -<prefix>afc_snes_* for the SNES.
+ * -<prefix>afc_ksp_* and -<prefix>afc_pc_* for the KSP, -<prefix>afc_snes_* for the SNES, and
+ * -<prefix>afc_newton_ksp_* and -<prefix>afc_newton_pc_* for the KSP inside the SNES.
  *   prefix  such as "heat_", or NULL for none */
 int afc_petsc_set_from_options(afc_petsc_problem *problem, const char *prefix);
 

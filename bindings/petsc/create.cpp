@@ -94,6 +94,8 @@ template <class Read> int create(MPI_Comm host_comm, int base, const Read &read,
 } // namespace
 
 int afc_petsc_create(Mat pattern, afc_petsc_problem **problem) {
+  if (problem != nullptr)
+    *problem = nullptr;
   return guarded(__func__, [&] {
     require_pointer("pattern", pattern);
     return create(
@@ -104,6 +106,8 @@ int afc_petsc_create(Mat pattern, afc_petsc_problem **problem) {
 
 int afc_petsc_create_csr(MPI_Comm comm, int32_t n, int32_t nnz, const int32_t *row_ptr,
                          const int64_t *columns, int index_base, afc_petsc_problem **problem) {
+  if (problem != nullptr)
+    *problem = nullptr;
   return guarded(__func__, [&] {
     if (comm == MPI_COMM_NULL)
       fail(AFC_ERROR_ARGUMENT, "comm is MPI_COMM_NULL.");
@@ -127,6 +131,7 @@ afc_problem *afc_petsc_core(afc_petsc_problem *problem) {
 int afc_petsc_create_matrix(afc_petsc_problem *problem, Mat *matrix) {
   return guarded(__func__, problem, [&](Problem &p) {
     p.prepare([&] { require_pointer("matrix", matrix); });
+    p.meet("create_matrix");
     *matrix = p.rows->create_matrix().release();
     return AFC_OK;
   });

@@ -25,6 +25,33 @@ Failure with_message(int status, const char *message) {
   return failure;
 }
 
+int status_of(PetscErrorCode code) {
+  switch (code) {
+  case PETSC_ERR_MEM:
+    return AFC_ERROR_MEMORY;
+  case PETSC_ERR_SUP:
+  case PETSC_ERR_SUP_SYS:
+    return AFC_ERROR_UNSUPPORTED;
+  case PETSC_ERR_ARG_UNKNOWN_TYPE:
+    return AFC_ERROR_OPTION;
+  case PETSC_ERR_ARG_SIZ:
+  case PETSC_ERR_ARG_IDN:
+  case PETSC_ERR_ARG_WRONG:
+  case PETSC_ERR_ARG_CORRUPT:
+  case PETSC_ERR_ARG_OUTOFRANGE:
+  case PETSC_ERR_ARG_BADPTR:
+  case PETSC_ERR_ARG_NOTSAMETYPE:
+  case PETSC_ERR_ARG_NOTSAMECOMM:
+  case PETSC_ERR_ARG_WRONGSTATE:
+  case PETSC_ERR_ARG_TYPENOTSET:
+  case PETSC_ERR_ARG_INCOMP:
+  case PETSC_ERR_ARG_NULL:
+    return AFC_ERROR_ARGUMENT;
+  default:
+    return AFC_ERROR_CALLBACK;
+  }
+}
+
 } // namespace
 
 void fail(int status, const char *format, ...) { // NOLINT(cert-dcl50-cpp): the compiler checks it
@@ -50,10 +77,7 @@ Failure failure_in_flight() noexcept {
 
 void petsc(PetscErrorCode code) {
   if (code != 0)
-    fail(code == PETSC_ERR_MEM                ? AFC_ERROR_MEMORY
-         : code == PETSC_ERR_ARG_UNKNOWN_TYPE ? AFC_ERROR_OPTION
-                                              : AFC_ERROR_CALLBACK,
-         "PETSc has failed with error %d. %s", static_cast<int>(code),
+    fail(status_of(code), "PETSc has failed with error %d. %s", static_cast<int>(code),
          std::exchange(of_petsc, {}).message.data());
 }
 

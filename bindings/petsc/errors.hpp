@@ -37,7 +37,7 @@ Failure outcome_of(int status);
 // Throws if libafc has failed, and otherwise returns its status.
 int core(int status);
 
-// Throws on all ranks if any has a failure.
+// Throws on all ranks if any has a failure. They must be known to be in the same call.
 void agree(MPI_Comm comm, Failure failure);
 
 // Runs work that sends no messages and may fail on some ranks.

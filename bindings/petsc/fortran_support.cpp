@@ -15,6 +15,14 @@ int afc_petsc_fortran_create_csr(int comm, int32_t rows, int32_t nnz, const int3
                                                  columns, index_base, problem);
 }
 
+// Unlike afc_petsc_destroy, this refuses NULL, which a handle that was destroyed gives.
+int afc_petsc_fortran_destroy(Problem *problem) {
+  if (problem == nullptr)
+    return guarded("afc_petsc_destroy", problem, [](Problem &) { return AFC_OK; });
+  afc_petsc_destroy(problem);
+  return AFC_OK;
+}
+
 // Makes the next call fail on all ranks, unless an array has the size that it must have: `expected`
 // or, for -1 and -2, that of the rows and of the entries.
 void afc_petsc_fortran_expect(Problem *problem, const char *name, int64_t size, int64_t expected) {
@@ -46,8 +54,10 @@ Vec afc_petsc_fortran_view(Problem *problem, const double *values, int64_t size)
 }
 
 void afc_petsc_fortran_release(Problem *problem) {
-  if (problem != nullptr)
-    problem->views.clear();
+  if (problem == nullptr)
+    return;
+  problem->views.clear();
+  problem->refusal = {};
 }
 }
 #pragma GCC visibility pop

@@ -38,6 +38,7 @@ int set_matrix(const char *call, Problem *problem, int role, double scale, Matri
   return guarded(call, problem, [&](Problem &p) {
     MatrixOperand operand;
     p.prepare([&] { open_input(operand, p, "matrix", matrix); });
+    p.meet("set_matrix");
     p.rows->fill_ghost_rows(operand.values);
     return afc_set_matrix(p.core.get(), role, scale, operand.values.data());
   });
@@ -81,6 +82,7 @@ template <class Fluxes, class Bound, class Vector, class Factors>
 int correct_fluxes(const char *call, Problem *problem, double dt, Fluxes fluxes, Bound lower,
                    Bound upper, Vector u, Factors factors) {
   return guarded(call, problem, [&](Problem &p) {
+    p.meet("correct_fluxes");
     double wanted = factors != nullptr ? 1 : 0;
     petsc(Rows::reduce(&*p.rows, AFC_MAX, 1, &wanted));
     std::array<Input, 2> held;
@@ -99,6 +101,7 @@ int correct_fluxes(const char *call, Problem *problem, double dt, Fluxes fluxes,
       if (wanted != 0)
         open_output(alpha, p, "factors", factors);
     });
+    p.meet("correct_fluxes");
     p.rows->fill_ghost_rows(raw.values);
     const int status = core(afc_correct_fluxes(p.core.get(), dt, raw.values.data(), bounds[0],
                                                bounds[1], corrected.data(), alpha.values.data()));

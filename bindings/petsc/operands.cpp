@@ -21,6 +21,22 @@ HostRows read_own_rows(const Rows &rows, const char *name, Mat matrix,
   return host;
 }
 
+// PETSc would crash on some of the others, and give half a row of SBAIJ.
+void require_whole_rows(const char *name, Mat matrix) {
+  auto *const object = reinterpret_cast<PetscObject>(matrix);
+  PetscBool unfit = PETSC_FALSE;
+  PetscBool has_rows = PETSC_FALSE;
+  petsc(PetscObjectBaseTypeCompareAny(object, &unfit, MATSEQSBAIJ, MATMPISBAIJ, MATIS, ""));
+  if (unfit == PETSC_FALSE)
+    petsc(MatHasOperation(matrix, MATOP_GET_ROW, &has_rows));
+  if (has_rows == PETSC_TRUE)
+    return;
+  MatType type = nullptr;
+  petsc(MatGetType(matrix, &type));
+  fail(AFC_ERROR_UNSUPPORTED,
+       "%s has the type %s, which does not give whole rows. Use MatConvert to MATAIJ.", name, type);
+}
+
 void add_up(const std::vector<int32_t> &places, const double *given, std::vector<double> &values) {
   for (size_t at = 0; at < places.size(); ++at)
     if (places[at] != nowhere)
@@ -74,6 +90,7 @@ HostRows read_rows(const char *name, Mat matrix, std::vector<double> *values) {
          "%s is not assembled. Call MatAssemblyEnd first, or get one for results from "
          "afc_petsc_create_matrix.",
          name);
+  require_whole_rows(name, matrix);
   PetscInt first = 0;
   PetscInt end = 0;
   PetscInt height = 0;

@@ -124,6 +124,7 @@ int afc_petsc_set_from_options(afc_petsc_problem *problem, const char *prefix) {
                                                                                               : 0.0,
                 p.snes != nullptr || database_has(full + "snes_") ? 1.0 : 0.0};
     });
+    p.meet("set_from_options");
     petsc(Rows::reduce(&*p.rows, AFC_MAX, wanted.size(), wanted.data()));
     core(afc_set_options(p.core.get(), text.c_str()));
     const bool had_ksp = p.ksp != nullptr;
@@ -133,12 +134,12 @@ int afc_petsc_set_from_options(afc_petsc_problem *problem, const char *prefix) {
       if (ksp != 0) {
         create_ksp(p);
         petsc(KSPSetOptionsPrefix(p.ksp, p.prefix.c_str()));
-        p.prepare([&] { petsc(KSPSetFromOptions(p.ksp)); });
+        together(p.comm, [&] { petsc(KSPSetFromOptions(p.ksp)); });
       }
       if (snes != 0) {
         create_snes(p);
-        petsc(SNESSetOptionsPrefix(p.snes, p.prefix.c_str()));
-        p.prepare([&] { petsc(SNESSetFromOptions(p.snes)); });
+        set_snes_prefix(p.snes, p.prefix);
+        together(p.comm, [&] { petsc(SNESSetFromOptions(p.snes)); });
       }
     } catch (...) {
       std::swap(p.prefix, full);
@@ -158,6 +159,7 @@ int afc_petsc_set_from_options(afc_petsc_problem *problem, const char *prefix) {
 int afc_petsc_get_ksp(afc_petsc_problem *problem, KSP *ksp) {
   return guarded(__func__, problem, [&](Problem &p) {
     p.prepare([&] { require_pointer("ksp", ksp); });
+    p.meet("get_ksp");
     create_ksp(p);
     *ksp = p.ksp;
     return AFC_OK;
@@ -167,6 +169,7 @@ int afc_petsc_get_ksp(afc_petsc_problem *problem, KSP *ksp) {
 int afc_petsc_get_snes(afc_petsc_problem *problem, SNES *snes) {
   return guarded(__func__, problem, [&](Problem &p) {
     p.prepare([&] { require_pointer("snes", snes); });
+    p.meet("get_snes");
     create_snes(p);
     *snes = p.snes;
     return AFC_OK;

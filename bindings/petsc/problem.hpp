@@ -47,13 +47,30 @@ struct afc_petsc_problem {
   std::vector<double> source, fixed_values;
   std::vector<int32_t> fixed_rows;
 
-  // Runs the rank's own preparation of a call, which may fail.
+  // Runs the rank's own preparation of a call. Its failure reaches the other ranks in their next
+  // call of libafc, so that or meet() must follow before any message.
   template <class Work> void prepare(const Work &work) {
-    afc_petsc::together(comm, [&] {
+    try {
       if (refusal.status != AFC_OK)
         throw std::exchange(refusal, {});
       work();
-    });
+    } catch (...) {
+      const afc_petsc::Failure failure = afc_petsc::failure_in_flight();
+      afc_petsc::core(afc_refuse(core.get(), failure.status, failure.message.data()));
+    }
+  }
+
+  // Throws unless all ranks are in this call. A rank that is not, or has failed, answers only a
+  // reduction of libafc's own, so one of those comes first.
+  void meet(std::string_view call) const {
+    int64_t unused = 0;
+    afc_petsc::core(afc_get_integer(core.get(), "index_base", &unused));
+    const auto code = static_cast<double>(std::hash<std::string_view>{}(call) % INT32_MAX);
+    std::array ends{code, -code};
+    afc_petsc::petsc(MPI_Allreduce(MPI_IN_PLACE, ends.data(), 2, MPI_DOUBLE, MPI_MAX, comm));
+    if (ends[0] != -ends[1])
+      afc_petsc::fail(AFC_ERROR_ARGUMENT, "The ranks differ in the call that they make. All must "
+                                          "make the same calls, in the same order.");
   }
 };
 
@@ -65,7 +82,7 @@ using Problem = afc_petsc_problem;
 template <class Work> int guarded(const char *call, Problem *problem, const Work &work) noexcept {
   return guarded(call, [&] {
     if (problem == nullptr)
-      fail(AFC_ERROR_ARGUMENT, "problem is NULL: check the status of afc_petsc_create.");
+      fail(AFC_ERROR_ARGUMENT, "problem is NULL: its creation failed, or it was destroyed.");
     problem->solver_failure = {};
     const int status = work(*problem);
     if (status == AFC_ERROR_CALLBACK && problem->solver_failure.status != AFC_OK)
@@ -78,6 +95,8 @@ template <class Work> int guarded(const char *call, Problem *problem, const Work
 std::string options_of(Problem &problem);
 
 void create_snes(Problem &problem);
+// Gives the SNES the problem's prefix, and its KSP one that the problem's KSP does not share.
+void set_snes_prefix(SNES snes, const std::string &prefix);
 // As afc_solve_steady.
 int solve_with_snes(Problem &problem, double *u);
 

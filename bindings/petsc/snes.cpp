@@ -23,13 +23,19 @@ private:
   const std::string &before_;
 };
 
+PetscErrorCode outside_a_solve() {
+  return PetscError(PETSC_COMM_SELF, __LINE__, __func__, __FILE__, PETSC_ERR_ARG_WRONGSTATE,
+                    PETSC_ERROR_INITIAL,
+                    "This SNES has its equations only during afc_petsc_solve_steady");
+}
+
 // Newton's matrix is A - J / (1 + sigma), for the low-order matrix A, which also preconditions it.
 // Sigma keeps the steps from being thrown about by the kinks of f, and falls with the residual.
 class Equations {
 public:
   explicit Equations(Problem &p) : p_(p), rows_(*p.rows), low_order_(rows_.create_matrix()) {
     std::vector<double> values;
-    p.prepare([&] {
+    together(p.comm, [&] {
       values.resize(rows_.column.size());
       for (std::vector<double> *nodal : {&known_, &state_, &flux_})
         nodal->resize(rows_.owned);
@@ -61,13 +67,44 @@ public:
     petsc(SNESSetFunction(p.snes, residual_, evaluate, this));
     petsc(SNESSetJacobian(p.snes, newton_, low_order_, linearise, this));
   }
+  // The host keeps the SNES, which must not call these equations once they are gone.
+  ~Equations() {
+    MatShellSetContext(newton_, nullptr);
+    SNESReset(p_.snes);
+    SNESSetFunction(
+        p_.snes, nullptr, [](SNES, Vec, Vec, void *) { return outside_a_solve(); }, nullptr);
+    SNESSetJacobian(
+        p_.snes, nullptr, nullptr, [](SNES, Vec, Mat, Mat, void *) { return outside_a_solve(); },
+        nullptr);
+  }
   Equations(const Equations &) = delete;
   Equations &operator=(const Equations &) = delete;
+
+  // libafc's upwind solution solves the low-order part of these equations only if both have the
+  // same data.
+  void require_same_data(const double *upwind, double tolerance) {
+    const OwnedVec known = rows_.view(known_.data());
+    std::array<double, 3> norms{};
+    auto &[product, data, defect] = norms;
+    petsc(MatMult(low_order_, rows_.view(upwind), residual_));
+    petsc(VecNorm(residual_, NORM_2, &product));
+    petsc(VecNorm(known, NORM_2, &data));
+    petsc(VecAXPY(residual_, -1, known));
+    petsc(VecNorm(residual_, NORM_2, &defect));
+    if (defect > std::max(1e-6, 100 * tolerance) * (product + data))
+      fail(AFC_ERROR_UNSUPPORTED,
+           "The SNES knows only the data of the afc_petsc_ calls, not a source, Dirichlet values "
+           "or a callback given to afc_petsc_core. Use those calls, or no SNES.");
+  }
 
   // Leaves the SNES's last iterate in u.
   void solve(double *u, const double *upwind, double tolerance) {
     finish(evaluate(nullptr, rows_.view(upwind), residual_, this));
     petsc(VecNorm(residual_, NORM_2, &reference_));
+    if (reference_ == 0) { // the upwind solution is the solution
+      std::copy_n(upwind, rows_.owned, u);
+      return;
+    }
     double absolute = 0;
     petsc(SNESGetTolerances(p_.snes, &absolute, nullptr, nullptr, nullptr, nullptr));
     if (absolute == p_.snes_tolerance) {
@@ -122,6 +159,8 @@ private:
     Equations *self = nullptr;
     if (const PetscErrorCode code = MatShellGetContext(newton, &self))
       return code;
+    if (self == nullptr)
+      return outside_a_solve();
     return self->combine(direction, out, 1 / (1 + self->sigma_), 0, [&](const double *values) {
       return afc_apply_jacobian(self->p_.core.get(), self->state_.data(), values,
                                 self->flux_.data());
@@ -151,8 +190,7 @@ private:
   Failure failure_;
 };
 
-double tolerance_in(const std::string &options) {
-  const std::string_view name = " tolerance=";
+double tolerance_in(const std::string &options, std::string_view name = " tolerance=") {
   double tolerance = 0;
   std::from_chars(options.data() + options.find(name) + name.size(),
                   options.data() + options.size(), tolerance);
@@ -160,6 +198,13 @@ double tolerance_in(const std::string &options) {
 }
 
 } // namespace
+
+void set_snes_prefix(SNES snes, const std::string &prefix) {
+  KSP ksp = nullptr;
+  petsc(SNESSetOptionsPrefix(snes, prefix.c_str()));
+  petsc(SNESGetKSP(snes, &ksp));
+  petsc(KSPSetOptionsPrefix(ksp, (prefix + "newton_").c_str()));
+}
 
 void create_snes(Problem &problem) {
   if (problem.snes != nullptr)
@@ -169,7 +214,7 @@ void create_snes(Problem &problem) {
   KSP ksp = nullptr;
   problem.snes_tolerance = 0;
   petsc(SNESCreate(problem.comm, snes.address()));
-  petsc(SNESSetOptionsPrefix(snes, problem.prefix.c_str()));
+  set_snes_prefix(snes, problem.prefix);
   petsc(SNESSetType(snes, SNESNEWTONLS));
   petsc(SNESSetTolerances(snes, 0, 0, 0, 1000, PETSC_MAX_INT));
   petsc(SNESSetMaxLinearSolveFailures(snes, PETSC_MAX_INT));
@@ -187,6 +232,8 @@ int solve_with_snes(Problem &problem, double *u) {
   afc_problem *const library = problem.core.get();
   const int32_t n = problem.rows->owned;
   const std::string options = options_of(problem);
+  if (options.starts_with("scheme=upwind") || options.starts_with("scheme=galerkin"))
+    return afc_solve_steady(library, u); // these are linear
   std::vector<double> upwind;
   std::vector<double> iterate;
   problem.prepare([&] {
@@ -195,16 +242,21 @@ int solve_with_snes(Problem &problem, double *u) {
     upwind.resize(n);
     iterate.assign(u, u + n);
   });
+  int status = AFC_OK;
   {
     const Lent lent(problem, options, "scheme=upwind initial_guess=upwind");
-    core(afc_solve_steady(library, upwind.data()));
+    status = core(afc_solve_steady(library, upwind.data()));
   }
   if (options.find("initial_guess=host") == std::string::npos)
     std::copy(upwind.begin(), upwind.end(), iterate.begin());
-  if (!options.starts_with("scheme=upwind") && !options.starts_with("scheme=galerkin"))
-    Equations(problem).solve(iterate.data(), upwind.data(), tolerance_in(options));
-
-  int status = AFC_OK;
+  {
+    Equations equations(problem);
+    const double tolerance = tolerance_in(options);
+    if (status != AFC_NOT_CONVERGED && status != AFC_STOPPED)
+      equations.require_same_data(upwind.data(),
+                                  std::max(tolerance, tolerance_in(options, " linear_tolerance=")));
+    equations.solve(iterate.data(), upwind.data(), tolerance);
+  }
   {
     const Lent lent(problem, options, "initial_guess=host max_iterations=0");
     status = core(afc_solve_steady(library, iterate.data()));

@@ -9,17 +9,6 @@ write_basic_package_version_file(${afc_generated}/afcConfigVersion.cmake
 install(FILES ${afc_generated}/afcConfig.cmake ${afc_generated}/afcConfigVersion.cmake
         DESTINATION ${AFC_INSTALL_CMAKEDIR})
 
-# Installs NAME.pc. Its paths are relative to the file, so an installation may be moved.
-function(afc_install_pkg_config name)
-  cmake_parse_arguments(PARSE_ARGV 1 pc "" "DESCRIPTION;REQUIRES" "CFLAGS;LIBS;LIBS_PRIVATE")
-  foreach(field CFLAGS LIBS LIBS_PRIVATE)
-    list(JOIN pc_${field} " " pc_${field})
-  endforeach()
-  file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-  configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/afc.pc.in ${afc_generated}/${name}.pc @ONLY)
-  install(FILES ${afc_generated}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
-endfunction()
-
 afc_install_pkg_config(afc DESCRIPTION "${PROJECT_DESCRIPTION}"
   CFLAGS -I\${includedir} LIBS -L\${libdir} -lafc LIBS_PRIVATE ${AFC_RUNTIME_LIBRARIES})
 if(TARGET afc_static)

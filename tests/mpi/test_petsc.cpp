@@ -6,6 +6,7 @@
 #include "support/suite.hpp"
 
 #include <algorithm>
+#include <cfenv>
 
 #include "support/testing.hpp"
 
@@ -189,6 +190,91 @@ void steady_problem(const char *database) {
   expect(afc_petsc_solve_steady(host.problem, u), AFC_NOT_CONVERGED, "DIVERGED_MAX_IT");
 }
 
+void corners_of_the_snes() {
+  PetscHost host(sample_case(Cells::quadrilaterals, Flow::through, 2), Split::contiguous);
+  Case c = host.whole;
+  host.load("scheme=upwind");
+  afc_petsc_problem *const p = host.problem;
+  PetscOptionsInsertString(nullptr, "-afc_ksp_type bcgs -afc_snes_type newtonls "
+                                    "-afc_newton_ksp_type fgmres");
+  expect(afc_petsc_set_from_options(p, nullptr));
+  PetscOptionsClear(nullptr);
+  SNES snes = nullptr;
+  KSP inner = nullptr;
+  KSPType type = nullptr;
+  expect(afc_petsc_get_snes(p, &snes));
+  SNESGetKSP(snes, &inner);
+  KSPGetType(inner, &type);
+  assert_string_equal(type, KSPFGMRES);
+
+  Vec u = host.vec(c.initial);
+  expect(afc_petsc_set_options(p, "scheme=galerkin"));
+  expect(afc_petsc_solve_steady(p, u),
+         afc_solve_steady(Problem(c, "scheme=galerkin"), c.initial.data()));
+  assert_same(host.nodal(u), c.initial, 1e-8);
+
+  expect(afc_petsc_set_options(p, "scheme=tvd"));
+  const Vector ones(c.pattern.n(), 1);
+  assert_ok(afc_set_source(afc_petsc_core(p), ones.data()));
+  expect(afc_petsc_solve_steady(p, u), AFC_ERROR_UNSUPPORTED, "afc_petsc_core");
+  PetscPushErrorHandler(PetscReturnErrorHandler, nullptr);
+  assert_int_equal(SNESComputeFunction(snes, u, host.vec(ones)), PETSC_ERR_ARG_WRONGSTATE);
+  PetscPopErrorHandler();
+
+  std::vector<int64_t> own;
+  for (const int32_t node : c.dirichlet_nodes)
+    if (node >= host.first && node < host.end)
+      own.push_back(node);
+  const Vector zeros(c.pattern.n());
+  expect(afc_petsc_set_source(p, nullptr));
+  expect(
+      afc_petsc_set_dirichlet_csr(p, static_cast<int32_t>(own.size()), own.data(), zeros.data()));
+  std::feclearexcept(FE_INVALID);
+  expect(afc_petsc_solve_steady(p, u));
+  assert_near(summed({static_cast<double>(std::fetestexcept(FE_INVALID))})[0], 0, 0);
+  assert_all_near(host.nodal(u), zeros, 0);
+}
+
+void matrices_without_whole_rows() {
+  PetscHost host(sample_case(Cells::quadrilaterals, Flow::through, 2), Split::contiguous);
+  host.load();
+  Mat mass = host.mat(host.whole.mass);
+  MatSetOption(mass, MAT_SYMMETRIC, PETSC_TRUE);
+  for (const MatType type : {MATSBAIJ, MATSHELL, MATIS}) {
+    Mat other = nullptr;
+    assert_int_equal(MatConvert(mass, type, MAT_INITIAL_MATRIX, &other), 0);
+    expect(afc_petsc_set_matrix(host.problem, AFC_MASS, 1, other), AFC_ERROR_UNSUPPORTED, type);
+    afc_petsc_problem *created = host.problem;
+    expect(afc_petsc_create(other, &created), AFC_ERROR_UNSUPPORTED, "MatConvert");
+    assert_true(created == nullptr);
+    MatDestroy(&other);
+  }
+}
+
+void ranks_out_of_step() {
+  PetscHost host(sample_case(Cells::quadrilaterals, Flow::through, 2), Split::contiguous);
+  host.load();
+  afc_petsc_problem *const p = host.problem;
+  Vec u = host.vec(host.whole.initial);
+  Mat k = host.mat(host.whole.transport);
+  if (rank_count() > 1) {
+    KSP ksp = nullptr;
+    const auto set_transport = [&] { return afc_petsc_set_matrix(p, AFC_TRANSPORT, 1, k); };
+    expect(on_last_rank() ? set_transport() : afc_petsc_step(p, dt, u), AFC_ERROR_ARGUMENT,
+           "same calls");
+    expect(on_last_rank() ? set_transport() : afc_petsc_get_ksp(p, &ksp), AFC_ERROR_ARGUMENT,
+           "same calls");
+  }
+  std::pair data{p, k};
+  const auto update = [](void *context, afc_problem *, double, const double *) {
+    const auto [problem, matrix] = *static_cast<decltype(data) *>(context);
+    return on_last_rank() ? 7 : afc_petsc_set_matrix(problem, AFC_TRANSPORT, 1, matrix);
+  };
+  assert_ok(afc_set_update(afc_petsc_core(p), update, &data));
+  expect(afc_petsc_step(p, dt, u), AFC_ERROR_CALLBACK, "returned 7");
+  assert_all_near(host.nodal(u), host.whole.initial, 0);
+}
+
 void code_of_the_docs() {
   PetscHost host(sample_case(Cells::quadrilaterals, Flow::periodic, 1), Split::graph);
   Mat M = host.mat(host.whole.mass);
@@ -268,6 +354,9 @@ int main(int argc, char **argv) {
   }
   for (const char *database : {"", "-ring_afc_ksp_type bcgs", "-ring_afc_snes_type newtonls"})
     suite.add(std::string("steady ") + database, [=] { steady_problem(database); });
+  suite.add("corners of the SNES", corners_of_the_snes);
+  suite.add("matrices without whole rows", matrices_without_whole_rows);
+  suite.add("ranks out of step", ranks_out_of_step);
   suite.add("the code of the docs", code_of_the_docs);
   suite.add("mistakes of one rank", mistakes_of_one_rank);
   const int status = suite.run(argc, argv);

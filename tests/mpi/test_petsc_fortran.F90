@@ -1,11 +1,50 @@
 ! The Fortran module on a line, from Mat and Vec and from arrays, beside the serial module.
 ! The last rank owns no rows.
+module host_callbacks
+#include <petsc/finclude/petscsys.h>
+  use, intrinsic :: iso_c_binding
+  use petscsys
+  use afc
+  implicit none
+  private
+  public :: exchange, reduce, update
+
+contains
+
+  subroutine exchange(values, status)
+    real(c_double), intent(inout) :: values(:, :)
+    integer(afc_int), intent(out) :: status
+    status = merge(0, 1, size(values, 1) <= 2)
+  end subroutine
+
+  subroutine reduce(operation, values, status)
+    integer(afc_int), intent(in) :: operation
+    real(c_double), intent(inout) :: values(:)
+    integer(afc_int), intent(out) :: status
+    call MPI_Allreduce(MPI_IN_PLACE, values, size(values), MPI_DOUBLE_PRECISION, &
+                       merge(MPI_SUM, MPI_MAX, operation == AFC_SUM), PETSC_COMM_WORLD, status)
+  end subroutine
+
+  ! Fails on all ranks but the first.
+  subroutine update(problem, elapsed, u, status)
+    type(afc_problem), intent(in) :: problem
+    real(c_double), intent(in) :: elapsed, u(:)
+    integer(afc_int), intent(out) :: status
+    PetscMPIInt :: rank
+    call MPI_Comm_rank(PETSC_COMM_WORLD, rank, status)
+    status = rank
+    if (rank == 0) call afc_set_source(problem, elapsed*u, status)
+  end subroutine
+
+end module
+
 program test_petsc_fortran
 #include <petsc/finclude/petscsnes.h>
   use, intrinsic :: iso_c_binding
   use petscsnes
   use afc
   use afc_petsc
+  use host_callbacks
   implicit none
   integer, parameter :: n = 12
   real(c_double), parameter :: dt = 0.3_c_double
@@ -25,6 +64,7 @@ program test_petsc_fortran
   call solve_serially()
   call with_arrays()
   call with_objects()
+  call without_petsc()
   call PetscFinalize(ierr)
 
 contains
@@ -77,7 +117,7 @@ contains
   end subroutine
 
   subroutine with_arrays()
-    type(afc_petsc_problem) :: p
+    type(afc_petsc_problem) :: p, copy
     real(c_double) :: u(first:last), values(row_ptr(first):row_ptr(last + 1) - 1), figure
     character(len=:), allocatable :: text
     integer :: from, to
@@ -113,13 +153,67 @@ contains
     call afc_petsc_set_options(p, 'scheme=mcl   ')
     call afc_petsc_get_text(p, 'options', text)
     call require(index(text, 'scheme=mcl') == 1, 'a text')
+
+    call afc_petsc_set_coordinates(p, 2, spread(u, 2, 2), status)
+    call require(status == AFC_ERROR_ARGUMENT, 'coordinates as (n, dim)')
+    call afc_petsc_set_coordinates(p, 2, spread(initial(first:last), 1, 2), status)
+    call require(status == AFC_OK, 'coordinates as (dim, n)')
+    call afc_petsc_set_options(p, 'scheme=auto')
+    call pass_on(p, u)
+    call pass_on(p)
+    u = initial(first:last)
+    call afc_petsc_step(p, dt, u, status)
+    call require_same(u, stepped(first:last), 'source and bounds removed')
+    call afc_petsc_check(p, status)
+    call require(status == AFC_OK, 'a lone integer is the status')
+
+    copy = p
     call afc_petsc_destroy(p)
+    call afc_petsc_step(copy, dt, u, status)
+    call require(status == AFC_ERROR_ARGUMENT, 'a copy of a destroyed handle')
+    call afc_petsc_destroy(copy, status)
+    call require(status == AFC_ERROR_ARGUMENT, 'destroyed twice')
 
     u = initial(first:last)
     call as_documented(PETSC_COMM_WORLD, row_ptr(first:last + 1) - from + 1, &
                        int(col_idx(from:to), c_int64_t), mass(from:to), transport(from:to), &
                        pack([1_c_int64_t], rank == 0), pack([1.0_c_double], rank == 0), u)
     call require_same(u, stepped(first:last), 'the code of the docs')
+  end subroutine
+
+  subroutine pass_on(p, values)
+    type(afc_petsc_problem), intent(in) :: p
+    real(c_double), optional, intent(in) :: values(:)
+    call afc_petsc_set_source(p, values, status)
+    call require(status == AFC_OK, 'an optional source')
+    call afc_petsc_set_bounds(p, upper=values, status=status)
+    call require(status == AFC_OK, 'an optional upper bound')
+  end subroutine
+
+  ! The module afc on real ranks, each with a line of its own
+  subroutine without_petsc()
+    type(afc_problem) :: p
+    real(c_double) :: u(n), values(3*n - 2)
+    integer(c_int64_t) :: numbers(n)
+    integer :: i, short
+    numbers = [(rank*n + i, i=1, n)]
+    short = merge(1, 0, rank == 1)
+    call afc_create_distributed(p, n, row_ptr, col_idx, numbers(1 + short:), exchange, reduce, &
+                                status)
+    call require(status == AFC_ERROR_ARGUMENT, 'a creation that one rank refuses')
+    call afc_create_distributed(p, n, row_ptr, col_idx, numbers, exchange, reduce)
+    call afc_set_matrix(p, AFC_MASS, 1.0_c_double, mass)
+    call afc_set_matrix(p, AFC_TRANSPORT, 1.0_c_double, transport)
+    u = initial
+    call afc_get_matrix(p, AFC_CORRECTED, u(1 + short:), values, status)
+    call require(index(afc_last_error(), 'size(u) is 11') > 0, 'a short array on one rank')
+    if (rank == 1) call afc_get_matrix(p, AFC_LOW_ORDER, values=values, status=status)
+    if (rank /= 1) call afc_step(p, dt, u, status)
+    call require(index(afc_last_error(), 'same calls') > 0, 'different calls')
+    call afc_set_update(p, update)
+    call afc_step(p, dt, u, status)
+    call require(status == AFC_ERROR_CALLBACK, 'an update that fails on one rank')
+    call afc_destroy(p)
   end subroutine
 
   subroutine as_documented(comm, row_ptr, columns, mass, transport, inflow_rows, inflow_values, u)

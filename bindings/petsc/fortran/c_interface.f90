@@ -9,10 +9,10 @@ module afc_petsc_c
       integer(c_intptr_t), value :: pattern
       type(c_ptr), intent(inout) :: problem
     end function
-    subroutine c_destroy(problem) bind(C, name='afc_petsc_destroy')
+    integer(c_int) function c_destroy(problem) bind(C, name='afc_petsc_fortran_destroy')
       import
       type(c_ptr), value :: problem
-    end subroutine
+    end function
     integer(c_int) function c_set_options(problem, text) bind(C, name='afc_petsc_set_options')
       import
       type(c_ptr), value :: problem

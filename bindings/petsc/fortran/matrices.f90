@@ -34,7 +34,7 @@ contains
     type(tMat), intent(in) :: matrix
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    r = request(problem%c)
+    r = request_on(problem)
     call r%finish(c_set_matrix(r%c, int(role, c_int), scale, mat(matrix)), status)
   end subroutine
 
@@ -45,7 +45,7 @@ contains
     real(c_double), contiguous, target, intent(in) :: values(:)
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    r = request(problem%c)
+    r = request_on(problem)
     call r%finish(c_set_matrix_csr(r%c, int(role, c_int), scale, r%entries('values', values)), &
         status)
   end subroutine
@@ -57,20 +57,22 @@ contains
     type(tMat), intent(inout) :: matrix
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    r = request(problem%c)
+    r = request_on(problem)
     call r%finish(c_get_matrix(r%c, int(which, c_int), r%vec(u), mat(matrix)), status)
   end subroutine
 
   subroutine get_matrix_csr(problem, which, u, values, status)
     type(afc_petsc_problem), intent(in) :: problem
     integer(afc_int), intent(in) :: which
-    real(c_double), contiguous, target, optional, intent(in) :: u(:)
+    real(c_double), optional, intent(in) :: u(:)
     real(c_double), contiguous, target, intent(inout) :: values(:)
     class(*), optional, intent(inout) :: status
+    real(c_double), allocatable, target :: u_copy(:)
     type(request) :: r
-    r = request(problem%c)
-    call r%finish(c_get_matrix_csr(r%c, int(which, c_int), r%nodal('u', u), r%entries('values', &
-        values)), status)
+    r = request_on(problem)
+    if (present(u)) allocate (u_copy, source=u)
+    call r%finish(c_get_matrix_csr(r%c, int(which, c_int), r%nodal('u', u_copy), &
+        r%entries('values', values)), status)
   end subroutine
 
   subroutine get_system_matrix(problem, dt, matrix, status)
@@ -79,7 +81,7 @@ contains
     type(tMat), intent(inout) :: matrix
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    r = request(problem%c)
+    r = request_on(problem)
     call r%finish(c_get_system_matrix(r%c, dt, mat(matrix)), status)
   end subroutine
 
@@ -89,7 +91,7 @@ contains
     real(c_double), contiguous, target, intent(inout) :: values(:)
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    r = request(problem%c)
+    r = request_on(problem)
     call r%finish(c_get_system_matrix_csr(r%c, dt, r%entries('values', values)), status)
   end subroutine
 
@@ -102,7 +104,7 @@ contains
     type(tMat), intent(inout) :: matrix
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    r = request(problem%c)
+    r = request_on(problem)
     call r%finish(c_get_step_fluxes(r%c, int(which, c_int), dt, r%vec(u_old), r%vec(u_new), &
         mat(matrix)), status)
   end subroutine
@@ -111,14 +113,16 @@ contains
     type(afc_petsc_problem), intent(in) :: problem
     integer(afc_int), intent(in) :: which
     real(c_double), intent(in) :: dt
-    real(c_double), contiguous, target, optional, intent(in) :: u_old(:)
+    real(c_double), optional, intent(in) :: u_old(:)
     real(c_double), contiguous, target, intent(in) :: u_new(:)
     real(c_double), contiguous, target, intent(inout) :: values(:)
     class(*), optional, intent(inout) :: status
+    real(c_double), allocatable, target :: u_old_copy(:)
     type(request) :: r
-    r = request(problem%c)
-    call r%finish(c_get_step_fluxes_csr(r%c, int(which, c_int), dt, r%nodal('u_old', u_old), &
-        r%nodal('u_new', u_new), r%entries('values', values)), status)
+    r = request_on(problem)
+    if (present(u_old)) allocate (u_old_copy, source=u_old)
+    call r%finish(c_get_step_fluxes_csr(r%c, int(which, c_int), dt, &
+        r%nodal('u_old', u_old_copy), r%nodal('u_new', u_new), r%entries('values', values)), status)
   end subroutine
 
   subroutine correct_fluxes(problem, dt, fluxes, lower, upper, u, factors, status)
@@ -130,7 +134,7 @@ contains
     type(tMat), optional, intent(inout) :: factors
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    r = request(problem%c)
+    r = request_on(problem)
     call r%finish(c_correct_fluxes(r%c, dt, mat(fluxes), r%vec(lower), r%vec(upper), r%vec(u), &
         mat(factors)), status)
   end subroutine
@@ -139,14 +143,20 @@ contains
     type(afc_petsc_problem), intent(in) :: problem
     real(c_double), intent(in) :: dt
     real(c_double), contiguous, target, intent(in) :: fluxes(:)
-    real(c_double), contiguous, target, optional, intent(in) :: lower(:), upper(:)
+    real(c_double), optional, intent(in) :: lower(:), upper(:)
     real(c_double), contiguous, target, intent(inout) :: u(:)
-    real(c_double), contiguous, target, optional, intent(inout) :: factors(:)
+    real(c_double), optional, intent(inout) :: factors(:)
     class(*), optional, intent(inout) :: status
+    real(c_double), allocatable, target :: lower_copy(:), upper_copy(:), factors_copy(:)
     type(request) :: r
-    r = request(problem%c)
-    call r%finish(c_correct_fluxes_csr(r%c, dt, r%entries('fluxes', fluxes), r%nodal('lower', &
-        lower), r%nodal('upper', upper), r%nodal('u', u), r%entries('factors', factors)), status)
+    r = request_on(problem)
+    if (present(lower)) allocate (lower_copy, source=lower)
+    if (present(upper)) allocate (upper_copy, source=upper)
+    if (present(factors)) allocate (factors_copy, source=factors)
+    call r%finish(c_correct_fluxes_csr(r%c, dt, r%entries('fluxes', fluxes), &
+        r%nodal('lower', lower_copy), r%nodal('upper', upper_copy), r%nodal('u', u), &
+        r%entries('factors', factors_copy)), status)
+    if (present(factors)) factors = factors_copy
   end subroutine
 
   subroutine set_dirichlet(problem, rows, values, status)
@@ -155,7 +165,7 @@ contains
     type(tVec), intent(in) :: values
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    r = request(problem%c)
+    r = request_on(problem)
     call r%finish(c_set_dirichlet(r%c, address_of(rows%v), r%vec(values)), status)
   end subroutine
 
@@ -165,7 +175,7 @@ contains
     real(c_double), contiguous, target, intent(in) :: values(:)
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    r = request(problem%c)
+    r = request_on(problem)
     call r%finish(c_set_dirichlet_csr(r%c, size(rows, kind=c_int32_t), rows, r%sized('values', &
         values, size(rows, kind=c_int64_t))), status)
   end subroutine

@@ -14,7 +14,11 @@ contains
     type(tMat), intent(in) :: pattern
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    call r%finish(c_create(mat(pattern), problem%c), status)
+    type(c_ptr) :: created
+    integer(c_int) :: code
+    code = c_create(mat(pattern), created)
+    call adopt(problem, created, code)
+    call r%finish(code, status)
   end subroutine
 
   ! Indices start at 1 unless index_base=0 is given. With mpi_f08 pass comm%MPI_VAL.
@@ -26,17 +30,24 @@ contains
     class(*), optional, intent(inout) :: status
     integer(afc_int), optional, intent(in) :: index_base
     type(request) :: r
-    integer(c_int) :: base
+    type(c_ptr) :: created
+    integer(c_int) :: base, code
     base = 1
     if (present(index_base)) base = int(index_base, c_int)
-    call r%finish(c_create_csr(comm, size(row_ptr, kind=c_int32_t), size(columns, kind=c_int32_t), &
-        row_ptr, columns, base, problem%c), status)
+    code = c_create_csr(comm, size(row_ptr, kind=c_int32_t), size(columns, kind=c_int32_t), &
+        row_ptr, columns, base, created)
+    call adopt(problem, created, code)
+    call r%finish(code, status)
   end subroutine
 
-  subroutine afc_petsc_destroy(problem)
+  ! Nulls the handle. A null handle is allowed, and a copy of a destroyed one is an error.
+  subroutine afc_petsc_destroy(problem, status)
     type(afc_petsc_problem), intent(inout) :: problem
-    call c_destroy(problem%c)
-    problem%c = c_null_ptr
+    class(*), optional, intent(inout) :: status
+    type(request) :: r
+    integer(c_int) :: code
+    call destroy(problem, code)
+    call r%finish(code, status)
   end subroutine
 
   function afc_petsc_last_error() result(text)
@@ -49,7 +60,8 @@ contains
     character(len=*), intent(in) :: text
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    call r%finish(c_set_options(problem%c, trim(text)//c_null_char), status)
+    r = request_on(problem)
+    call r%finish(c_set_options(r%c, trim(text)//c_null_char), status)
   end subroutine
 
   ! A blank prefix is none.
@@ -58,7 +70,8 @@ contains
     character(len=*), intent(in) :: prefix
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    call r%finish(c_set_from_options(problem%c, trim(prefix)//c_null_char), status)
+    r = request_on(problem)
+    call r%finish(c_set_from_options(r%c, trim(prefix)//c_null_char), status)
   end subroutine
 
   subroutine afc_petsc_get_real(problem, name, value, status)
@@ -67,7 +80,8 @@ contains
     real(c_double), intent(inout) :: value
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    call r%finish(c_get_real(problem%c, trim(name)//c_null_char, value), status)
+    r = request_on(problem)
+    call r%finish(c_get_real(r%c, trim(name)//c_null_char, value), status)
   end subroutine
 
   subroutine afc_petsc_get_text(problem, name, text, status)
@@ -78,18 +92,20 @@ contains
     type(request) :: r
     type(c_ptr) :: address
     address = c_null_ptr
-    call r%finish(c_get_text(problem%c, trim(name)//c_null_char, address), status)
+    r = request_on(problem)
+    call r%finish(c_get_text(r%c, trim(name)//c_null_char, address), status)
     if (c_associated(address)) text = fortran_text(address)
   end subroutine
 
-  subroutine afc_petsc_check(problem, findings, status)
+  subroutine afc_petsc_check(problem, status, findings)
     type(afc_petsc_problem), intent(in) :: problem
-    integer(afc_int), optional, intent(inout) :: findings
     class(*), optional, intent(inout) :: status
+    integer(afc_int), optional, intent(inout) :: findings
     type(request) :: r
     integer(c_int) :: found
     found = -1
-    call r%finish(c_check(problem%c, found), status)
+    r = request_on(problem)
+    call r%finish(c_check(r%c, found), status)
     if (present(findings) .and. found >= 0) findings = found
   end subroutine
 
@@ -98,7 +114,8 @@ contains
     type(tKSP), intent(inout) :: ksp
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    call r%finish(c_get_ksp(problem%c, ksp%v), status)
+    r = request_on(problem)
+    call r%finish(c_get_ksp(r%c, ksp%v), status)
   end subroutine
 
   subroutine afc_petsc_get_snes(problem, snes, status)
@@ -106,7 +123,8 @@ contains
     type(tSNES), intent(inout) :: snes
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    call r%finish(c_get_snes(problem%c, snes%v), status)
+    r = request_on(problem)
+    call r%finish(c_get_snes(r%c, snes%v), status)
   end subroutine
 
   subroutine afc_petsc_create_matrix(problem, matrix, status)
@@ -114,7 +132,8 @@ contains
     type(tMat), intent(inout) :: matrix
     class(*), optional, intent(inout) :: status
     type(request) :: r
-    call r%finish(c_create_matrix(problem%c, matrix%v), status)
+    r = request_on(problem)
+    call r%finish(c_create_matrix(r%c, matrix%v), status)
   end subroutine
 
 end module afc_petsc_problems

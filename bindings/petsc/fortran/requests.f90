@@ -2,13 +2,10 @@
 ! the problem, and the call then fails on all ranks.
 module afc_petsc_requests
   use afc_petsc_c
+  use afc_petsc_handles
   use afc, only: afc_int, AFC_OK
   use petscsnesdef, only: tIS, tVec, tMat, tKSP, tSNES
   implicit none
-
-  type :: afc_petsc_problem
-    type(c_ptr) :: c = c_null_ptr ! the afc_petsc_problem * for C code
-  end type
 
   type :: request
     type(c_ptr) :: c = c_null_ptr
@@ -25,6 +22,11 @@ module afc_petsc_requests
   end interface
 
 contains
+
+  type(request) function request_on(problem)
+    type(afc_petsc_problem), intent(in) :: problem
+    request_on%c = afc_petsc_c_pointer(problem)
+  end function
 
   ! PETSc marks null and destroyed objects by small numbers.
   integer(c_intptr_t) function address_of(handle)
@@ -44,7 +46,9 @@ contains
     if (present(matrix)) mat = address_of(matrix%v)
   end function
 
-  ! A Vec on the array, until the end of the request.
+  ! A Vec on the array, until the end of the request. The host's optional arrays come here as
+  ! copies, and are never declared contiguous: unoptimised code of gfortran 12 crashes when it
+  ! passes an absent array on to such an argument.
   integer(c_intptr_t) function array(this, values)
     class(request), intent(in) :: this
     real(c_double), contiguous, target, optional, intent(in) :: values(:)
@@ -57,6 +61,16 @@ contains
     real(c_double), contiguous, target, intent(in) :: values(:, :)
     arrays = c_view(this%c, c_loc(values), size(values, kind=c_int64_t))
   end function
+
+  ! The shape of an array of vectors, whose size is checked with that of any Vec.
+  subroutine expect_directions(r, name, extents, dim)
+    type(request), intent(in) :: r
+    character(len=*), intent(in) :: name
+    integer(c_int64_t), intent(in) :: extents(:)
+    integer(afc_int), intent(in) :: dim
+    if (size(extents) == 0) return
+    call c_expect(r%c, name//'(:, node)'//c_null_char, extents(1), int(dim, c_int64_t))
+  end subroutine
 
   type(c_ptr) function sized(this, name, values, expected)
     class(request), intent(in) :: this
