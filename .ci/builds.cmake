@@ -16,7 +16,7 @@ function(afc_adapt_to_ci)
 
   # abidiff reads the functions' types from the debug information.
   if(AFC_DESCRIBE_INTERFACE)
-    foreach(target afc_plain afc_f77)
+    foreach(target afc_plain afc_f77 afc_f77_i8)
       target_compile_options(${target} PRIVATE -g -fno-var-tracking)
     endforeach()
   endif()
