@@ -4,6 +4,7 @@
 #include <afc.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <limits>
@@ -86,9 +87,11 @@ EXPORTED void afcf_no_callback__();
 // AFC_NONE of the include file goes by its value, because a COMMON block has another address in
 // each plug-in. The bytes are compared, since an output may hold anything, and the host may trap.
 template <class T> T *or_null(T *array, std::int64_t length = 1) {
-  constexpr double none = -8765432109876543.0;
-  const void *const bytes = array;
-  return !array || length <= 0 || std::memcmp(bytes, &none, sizeof none) == 0 ? nullptr : array;
+  if (!array || length <= 0)
+    return nullptr;
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, array, sizeof bits);
+  return bits == std::bit_cast<std::uint64_t>(-8765432109876543.0) ? nullptr : array;
 }
 
 inline bool is_given(Procedure callback) {

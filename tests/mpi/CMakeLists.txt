@@ -32,7 +32,11 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
 file(READ ${page} text)
 foreach(language c fortran)
   string(REGEX MATCH "```${language}\n([^`]*)" code "${text}")
-  file(CONFIGURE OUTPUT documented_${language}.inc CONTENT "@CMAKE_MATCH_1@" @ONLY)
+  set(code "${CMAKE_MATCH_1}")
+  if(language STREQUAL c) # which is compiled as C++
+    set(code "// NOLINTBEGIN(modernize-use-nullptr)\n${code}// NOLINTEND(modernize-use-nullptr)\n")
+  endif()
+  file(CONFIGURE OUTPUT documented_${language}.inc CONTENT "@code@" @ONLY)
 endforeach()
 
 if(TARGET afc::petsc)
