@@ -18,6 +18,8 @@ contains
     if (associated(r%record)) then
       if (r%record%calls_running > 1) then
         call r%refuse('a callback may not destroy its own problem')
+      else if (r%record%borrowed) then
+        call r%refuse('this problem is that of afc_petsc_core, and goes with afc_petsc_destroy')
       else
         call remove_handle(module_records, r%record%handle)
         call c_destroy(r%c)
@@ -26,6 +28,41 @@ contains
       end if
     end if
     call r%finish(status)
+  end subroutine
+
+  ! Gives a handle to a problem that another binding owns. This is collective.
+  subroutine borrow(c, problem, code)
+    type(c_ptr), intent(in) :: c
+    type(afc_problem), intent(inout) :: problem
+    integer(c_int), intent(out) :: code
+    type(request) :: r
+    integer(long) :: nodes, ghosts, entries
+    r%c = c
+    call r%figure('nodes', nodes)
+    call r%figure('ghosts', ghosts)
+    call r%figure('entries', entries)
+    call r%begin_creation('afc_petsc_create')
+    code = r%code
+    if (code == AFC_OK) code = add_handle(module_records, c_loc(r%record), r%record%handle)
+    if (code == AFC_OK) then
+      r%record%c = c
+      r%record%nodes = nodes
+      r%record%ghosts = ghosts
+      r%record%entries = entries
+      r%record%borrowed = .true.
+      problem = problem_of(r%record%handle)
+    else if (associated(r%record)) then
+      deallocate (r%record)
+    end if
+  end subroutine
+
+  subroutine give_back(problem)
+    type(afc_problem), intent(in) :: problem
+    type(request) :: r
+    call r%begin('afc_petsc_destroy', problem)
+    if (.not. associated(r%record)) return
+    call remove_handle(module_records, r%record%handle)
+    deallocate (r%record)
   end subroutine
 
   ! The afc_problem * for C code, or NULL. The Fortran handle remains its owner.

@@ -14,6 +14,7 @@ module afc_requests
     type(c_ptr) :: c = c_null_ptr
     integer(long) :: handle = 0, nodes = 0, ghosts = 0, entries = 0
     integer :: calls_running = 0
+    logical :: borrowed = .false. ! from the module afc_petsc
     procedure(afc_log_callback), pointer, nopass :: log => null()
     procedure(afc_progress_callback), pointer, nopass :: progress => null()
     procedure(afc_solver_callback), pointer, nopass :: solver => null()

@@ -118,6 +118,7 @@ contains
 
   subroutine with_arrays()
     type(afc_petsc_problem) :: p, copy
+    type(afc_problem) :: core
     real(c_double) :: u(first:last), values(row_ptr(first):row_ptr(last + 1) - 1), figure
     character(len=:), allocatable :: text
     integer :: from, to
@@ -167,8 +168,17 @@ contains
     call afc_petsc_check(p, status)
     call require(status == AFC_OK, 'a lone integer is the status')
 
+    core = afc_petsc_core(p)
+    call afc_destroy(core, status)
+    call require(status == AFC_ERROR_ARGUMENT, 'the core cannot be destroyed')
+    u = initial(first:last)
+    call afc_step(core, dt, u, status)
+    call require_same(u, stepped(first:last), 'step of the core')
+
     copy = p
     call afc_petsc_destroy(p)
+    call afc_step(core, dt, u, status)
+    call require(status == AFC_ERROR_ARGUMENT, 'the core of a destroyed problem')
     call afc_petsc_step(copy, dt, u, status)
     call require(status == AFC_ERROR_ARGUMENT, 'a copy of a destroyed handle')
     call afc_petsc_destroy(copy, status)

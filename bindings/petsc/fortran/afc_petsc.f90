@@ -5,7 +5,7 @@
 ! of their twins, and arrays may stand for a call's Vecs. For NULL, leave out an optional argument
 ! or pass PETSC_NULL_VEC. The constants are in the module afc.
 module afc_petsc
-  use afc_petsc_handles, only: afc_petsc_problem, afc_petsc_c_pointer
+  use afc_petsc_handles, only: afc_petsc_problem, afc_petsc_c_pointer, afc_petsc_core
   use afc_petsc_problems, only: afc_petsc_create, afc_petsc_destroy, afc_petsc_last_error, &
       afc_petsc_set_options, afc_petsc_set_from_options, afc_petsc_get_real, afc_petsc_get_text, &
       afc_petsc_check, afc_petsc_get_ksp, afc_petsc_get_snes, afc_petsc_create_matrix

@@ -248,6 +248,10 @@ module afc_petsc_c
       import
       type(c_ptr), value :: problem
     end subroutine
+    type(c_ptr) function c_core(problem) bind(C, name='afc_petsc_core')
+      import
+      type(c_ptr), value :: problem
+    end function
     pure type(c_ptr) function c_last_error() bind(C, name='afc_petsc_last_error')
       import
     end function
