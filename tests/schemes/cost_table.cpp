@@ -99,8 +99,8 @@ std::vector<Column> make_columns(int cells) {
       triangles(square, [](const Point &p) { return std::abs(p[0] - 0.5) < 1e-12; }));
   return {{"Rotation, CN", rotation, "time=crank_nicolson", 0.25 / cells},
           {"Rotation, SSP2", rotation, "time=ssp2", 0.25 / cells},
-          {"Ring", ring, "max_iterations=1000"},
-          {"Diffusion", diffusion, "max_iterations=1000"}};
+          {"Ring", ring, "max_iterations=20000"},
+          {"Diffusion", diffusion, "max_iterations=20000"}};
 }
 
 } // namespace

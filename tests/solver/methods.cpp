@@ -108,14 +108,14 @@ void compressive_limiters_stay_bounded() {
     assert_all_between(solved(Problem(c, "scheme=tvd limiter=" + limiter), c), -1e-9, 1 + 1e-9);
 }
 
-// Newton's method alone takes 120 steps here, each at the price of 100 defect corrections.
+// Newton's method gets a try, but alone it takes 90 steps and more, at many times the work.
 void defect_correction_outruns_newton() {
-  const Outcome outcome = solve_and_check(helix(10), "scheme=bjk");
+  const Outcome outcome = solve_and_check(helix(16), "scheme=bjk");
   assert_true(outcome.passes());
-  assert_at_most(outcome.newton_steps, 30);
+  assert_between(outcome.newton_steps, 1, 30);
 }
 
-// Newton's method and defect correction both stall here, near a residual of 1e-7.
+// Newton's method and defect correction both stall here, at a residual of 2e-8.
 void continuation_ends_a_stall() {
   const Case c = john_knobloch(unit_mesh(Cells::rising_triangles, 16));
   assert_true(solve_and_check(c, "scheme=tvd_slope limiter=mc").passes());

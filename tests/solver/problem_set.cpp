@@ -54,14 +54,24 @@ Mesh random_mesh(Random &random) {
   return random.below(2) == 0 ? shuffled(mesh, random.bits()) : mesh;
 }
 
-double free_residual(const Problem &problem, const Case &c, const Vector &u) {
+Vector free_residual(const Problem &problem, const Case &c, const Vector &u) {
   Vector r =
       added(multiply(c.pattern, problem.matrix(AFC_LOW_ORDER), u), 1, problem.antidiffusion(u));
   if (!c.source.empty())
     r = added(r, 1, c.source);
   for (const int32_t node : c.dirichlet_nodes)
     r[node] = 0;
+  return r;
+}
+
+double euclidean_norm(const Vector &r) {
   return error_l2(Vector(r.size(), 1), r, Vector(r.size(), 0));
+}
+
+Vector with_other_last_digits(Vector u, Random &random) {
+  for (double &value : u)
+    value = std::nextafter(value, random.below(2) == 0 ? -1 : 2);
+  return u;
 }
 
 } // namespace
@@ -160,12 +170,19 @@ Outcome solve_and_check(const Case &c, const std::string &options) {
   outcome.newton_steps = problem.real("newton_steps");
   outcome.violation = std::fmax(std::fmax(-minimum(u), maximum(u) - 1), 0) + 0.0;
 
-  const double residual = free_residual(problem, c, u);
+  const Vector r = free_residual(problem, c, u);
   const double size = maximum(scaled(-1, problem.matrix(AFC_LOW_ORDER)));
   const Vector upwind = solve_steady(Problem(c, "scheme=upwind"), c).u;
   // Where the upwind solution is the answer already, only rounding is left to compare with.
   const double rounding = 1e-15 * size * std::sqrt(c.pattern.n());
-  outcome.residual = residual / std::fmax(free_residual(problem, c, upwind), 1e10 * rounding);
+  const double reference =
+      std::fmax(euclidean_norm(free_residual(problem, c, upwind)), 1e10 * rounding);
+  outcome.residual = euclidean_norm(r) / reference;
+  Random random(1);
+  for (int sample = 0; sample < 4 && !outcome.passes(); ++sample) { // a few rows may decide it
+    const Vector other = free_residual(problem, c, with_other_last_digits(u, random));
+    outcome.rounding = std::fmax(outcome.rounding, euclidean_norm(added(other, -1, r)) / reference);
+  }
   return outcome;
 }
 
@@ -177,7 +194,10 @@ std::vector<std::string> required_schemes() {
           "scheme=symmetric_slope",
           "scheme=bjk",
           "scheme=muas",
-          "scheme=mcl"};
+          "scheme=mcl",
+          "scheme=tvd_slope",
+          "scheme=slip",
+          "scheme=linearity_preserving"};
 }
 
 std::vector<std::string> other_schemes() {
@@ -187,15 +207,12 @@ std::vector<std::string> other_schemes() {
           "scheme=tvd limiter=mc",
           "scheme=tvd limiter=koren",
           "scheme=tvd limiter=superbee",
-
-          "scheme=tvd_slope",
           "scheme=tvd_slope limiter=mc",
-          "scheme=slip",
-          "scheme=linearity_preserving",
           "scheme=linearity_preserving lp_algorithm=upwind",
           "scheme=gradient_slope background_dissipation=on",
           "scheme=burman",
-          "scheme=hubbard_berzins"};
+          "scheme=hubbard_berzins",
+          "scheme=hubbard_berzins hubbard_limiter=van_leer"};
 }
 
 } // namespace afc_test

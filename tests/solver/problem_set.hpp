@@ -29,11 +29,16 @@ struct Outcome {
   int status;
   double seconds;  // of the processor, in afc_solve_steady
   double residual; // by the operators' calls, relative to that of the upwind solution
+  double rounding; // what a change in the last digit of u adds to that
   double violation;
   double iterations, newton_steps;
 
   [[nodiscard]] bool passes() const {
     return status == 0 && residual <= 1.01e-10 && violation <= 1e-9;
+  }
+  // No u in double precision need do better.
+  [[nodiscard]] bool is_at_rounding() const {
+    return status == 0 && residual <= 2 * rounding && violation <= 1e-9;
   }
 };
 

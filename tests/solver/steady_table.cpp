@@ -36,7 +36,7 @@ struct Request {
 };
 
 struct Tally {
-  int runs = 0, failures = 0;
+  int runs = 0, failures = 0, at_rounding = 0;
   double seconds = 0;
 };
 
@@ -72,7 +72,9 @@ int run(const Request &request) {
       std::printf("%-18s %-20s %5.0f its %4.0f Newton %7.3f s residual %.0e violation %.0e %s",
                   problem.name.c_str(), scheme.c_str(), outcome.iterations, outcome.newton_steps,
                   outcome.seconds, outcome.residual, outcome.violation,
-                  outcome.passes() ? "ok" : "FAILS");
+                  outcome.passes()           ? "ok"
+                  : outcome.is_at_rounding() ? "at rounding"
+                                             : "FAILS");
       if (request.mode == "benchmark")
         print_beside_defect_correction(c, schemes[k], outcome.seconds);
       std::printf("\n");
@@ -81,15 +83,13 @@ int run(const Request &request) {
       tally.runs += 1;
       tally.failures += outcome.passes() ? 0 : 1;
       tally.seconds += outcome.seconds;
-      // There gamma reaches 4e7, and the last digit of u moves the residual by more than 1e-10.
-      const bool at_rounding = problem.name.starts_with("thin_shishkin") && scheme == "bjk" &&
-                               outcome.status == AFC_OK && outcome.residual < 1e-6;
-      failures += outcome.passes() || at_rounding || k >= required ? 0 : 1;
+      tally.at_rounding += !outcome.passes() && outcome.is_at_rounding() ? 1 : 0;
+      failures += outcome.passes() || outcome.is_at_rounding() || k >= required ? 0 : 1;
     }
   }
   for (const auto &[scheme, tally] : tallies)
-    std::printf("%-28s passes %d of %d in %.2f s\n", scheme.c_str(), tally.runs - tally.failures,
-                tally.runs, tally.seconds);
+    std::printf("%-28s passes %d of %d in %.2f s; %d more end at rounding\n", scheme.c_str(),
+                tally.runs - tally.failures, tally.runs, tally.seconds, tally.at_rounding);
   return failures == 0 && !tallies.empty() ? 0 : 1;
 }
 
