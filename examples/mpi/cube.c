@@ -83,10 +83,20 @@ double cube_initial(const cube *grid, int64_t row) {
   return in_ball || in_brick;
 }
 
-int cube_report(const cube *grid, int64_t first, int count, const double *u, double seconds) {
+void cube_note_time(cube_times *times, int step) {
+  times->last = MPI_Wtime();
+  if (step < 0)
+    times->start = times->last;
+  if (step <= 0)
+    times->first = times->last;
+}
+
+int cube_report(const cube *grid, int64_t first, int count, const double *u,
+                const cube_times *times) {
   struct rusage usage;
   getrusage(RUSAGE_SELF, &usage);
-  double greatest[4] = {-HUGE_VAL, -HUGE_VAL, seconds, (double)usage.ru_maxrss / 1024};
+  double greatest[5] = {-HUGE_VAL, -HUGE_VAL, times->last - times->first,
+                        (double)usage.ru_maxrss / 1024, times->first - times->start};
   double sums[3] = {0, 0, 0};
   for (int k = 0; k < count; ++k) {
     const node i = node_of(grid, first + k);
@@ -99,7 +109,7 @@ int cube_report(const cube *grid, int64_t first, int count, const double *u, dou
     sums[1] += lumped * u[k];
     sums[2] += lumped * u[k] * u[k];
   }
-  MPI_Allreduce(MPI_IN_PLACE, greatest, 4, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+  MPI_Allreduce(MPI_IN_PLACE, greatest, 5, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
   MPI_Allreduce(MPI_IN_PLACE, sums, 3, MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD);
   int rank = 0, ranks = 0;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
@@ -108,7 +118,9 @@ int cube_report(const cube *grid, int64_t first, int count, const double *u, dou
     printf("%.0f unknowns, %d steps, ranks: %d\n", pow(grid->side, 3), grid->steps, ranks);
     printf("range: %.3g to %.12g\n", 0.0 - greatest[0], greatest[1]);
     printf("result: mass %.9f of %.9f, L2 norm %.9f\n", sums[1], sums[0], sqrt(sums[2]));
-    printf("seconds for a step: %.5f\n", greatest[2] / grid->steps);
+    printf("seconds for the first step: %.5f\n", greatest[4]);
+    if (grid->steps > 1)
+      printf("seconds for a further step: %.5f\n", greatest[2] / (grid->steps - 1));
     printf("MB on the fullest rank: %.0f\n", greatest[3]);
   }
   return !(greatest[0] <= 1e-12 && greatest[1] <= 1 + 1e-12);

@@ -22,8 +22,17 @@ int cube_row(const cube *grid, int64_t row, int64_t *columns, double *mass, doub
 int cube_is_inflow(const cube *grid, int64_t row);
 double cube_initial(const cube *grid, int64_t row);
 
+/* MPI_Wtime before the steps, after the first, which builds the operators, and after the last. */
+typedef struct {
+  double start, first, last;
+} cube_times;
+
+/* Call it before the steps with step = -1, and then after each. */
+void cube_note_time(cube_times *times, int step);
+
 /* Prints the figures of a run on rank 0, from each rank's `count` rows from `first` on. Returns 0
  * if u is within its bounds. */
-int cube_report(const cube *grid, int64_t first, int count, const double *u, double seconds);
+int cube_report(const cube *grid, int64_t first, int count, const double *u,
+                const cube_times *times);
 
 #endif

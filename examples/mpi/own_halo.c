@@ -126,10 +126,13 @@ int main(int argc, char **argv) {
   for (int row = 0; row < s.owned; ++row)
     u[row] = cube_initial(&grid, s.first + row);
 
-  const double start = MPI_Wtime();
-  for (int step = 0; step < grid.steps; ++step)
+  cube_times times;
+  cube_note_time(&times, -1);
+  for (int step = 0; step < grid.steps; ++step) {
     check(afc_step(problem, grid.dt, u));
-  const int failed = cube_report(&grid, s.first, s.owned, u, MPI_Wtime() - start);
+    cube_note_time(&times, step);
+  }
+  const int failed = cube_report(&grid, s.first, s.owned, u, &times);
 
   afc_destroy(problem);
   free(u), free(inflow);

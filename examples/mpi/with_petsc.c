@@ -68,16 +68,18 @@ int main(int argc, char **argv) {
   PetscCall(MatDestroy(&transport));
   CHECK(afc_petsc_set_dirichlet(problem, inflow, u));
 
-  const double begin = MPI_Wtime();
-  for (int step = 0; step < grid.steps; ++step)
+  cube_times times;
+  cube_note_time(&times, -1);
+  for (int step = 0; step < grid.steps; ++step) {
     CHECK(afc_petsc_step(problem, grid.dt, u));
-  const double seconds = MPI_Wtime() - begin;
+    cube_note_time(&times, step);
+  }
 
   PetscInt first, end;
   const double *values;
   PetscCall(VecGetOwnershipRange(u, &first, &end));
   PetscCall(VecGetArrayRead(u, &values));
-  const int failed = cube_report(&grid, first, (int)(end - first), values, seconds);
+  const int failed = cube_report(&grid, first, (int)(end - first), values, &times);
   PetscCall(VecRestoreArrayRead(u, &values));
 
   afc_petsc_destroy(problem);
