@@ -46,9 +46,7 @@ bool Iteration::lost_in_rounding() const {
 void Iteration::judge() {
   constexpr int long_idle = 10;
   const int idle = count_ - best_count_;
-  finished_ = current_.residual <= std::max(measure.tightening * model.settings.iteration.tolerance,
-                                            measure.target) ||
-              current_.largest <= 2 * measure.scale.rounding();
+  finished_ = current_.residual <= goal() || current_.largest <= 2 * measure.scale.rounding();
   if (finished_) {
     best_ = {};
     least_ = current_.residual;

@@ -54,6 +54,9 @@ public:
 
   [[nodiscard]] const Iterate &current() const { return current_; }
   [[nodiscard]] double least() const { return least_; }
+  [[nodiscard]] double goal() const {
+    return std::max(measure.tightening * model.settings.iteration.tolerance, measure.target);
+  }
   [[nodiscard]] int count() const { return count_; }
   [[nodiscard]] bool converged() const {
     return finished_ || least_ <= model.settings.iteration.tolerance;
@@ -77,10 +80,12 @@ private:
   bool finished_ = false, stopped_ = false;
 };
 
-// Iterations pay while each `window` of them brings the least residual down by `reduction`.
+// Iterations pay while each `window` of them brings the least residual down by `reduction`, or
+// at a rate that would reach the goal within `horizon` more.
 struct Patience {
   int window;
   double reduction;
+  int horizon = 0;
 };
 
 class Progress {
@@ -94,7 +99,11 @@ public:
       return true;
     done_ = 1;
     const double start = std::exchange(window_start_, iteration_.least());
-    return iteration_.least() < patience_.reduction * start;
+    const double reduction = iteration_.least() / start;
+    double foreseen = iteration_.least();
+    for (int ahead = patience_.window; ahead <= patience_.horizon; ahead += patience_.window)
+      foreseen *= reduction;
+    return reduction < patience_.reduction || foreseen <= iteration_.goal();
   }
 
 private:

@@ -22,6 +22,18 @@ constexpr auto efforts = std::to_array<Effort>({{0.98, {2e-2, 20}},
 constexpr std::int64_t worth_of_factors = 8;
 constexpr int krylov_iterations = 30;
 
+// Fuller factors cannot make up for the couplings between ranks, which they all lack. On a large
+// problem they must also stay within about 2.5 GB and a few times the matrix.
+int greatest_effort(const Graph &graph) {
+  if (graph.halo().active())
+    return 1;
+  const double affordable = 2e8 + 4.0 * static_cast<double>(graph.layout().links);
+  int effort = std::ssize(efforts) - 1;
+  while (effort > 0 && 2.0 * efforts.at(effort).fill.entries * graph.owned() > affordable)
+    --effort;
+  return effort;
+}
+
 } // namespace
 
 NewtonSystem::NewtonSystem(const Iteration &iteration)
@@ -140,7 +152,6 @@ bool NewtonSystem::solve(const Iterate &at, double share, const Vector &r, Vecto
     pause_ = next_pause_;
   }
   factorise(at.x, share);
-  // Fuller factors cannot make up for the couplings between ranks, which they all lack.
   const bool distributed = model_.graph.halo().active();
   const LinearResult result =
       run_krylov(at.x, share, r, e, (distributed ? 4 : 1) * krylov_iterations);
@@ -151,8 +162,8 @@ bool NewtonSystem::solve(const Iterate &at, double share, const Vector &r, Vecto
   else if (result.iterations <= 3)
     --strain_;
   if (std::abs(strain_) == 3)
-    effort_ = std::clamp<int>(effort_ + std::exchange(strain_, 0) / 3, 0,
-                              distributed ? 1 : std::ssize(efforts) - 1);
+    effort_ =
+        std::clamp<int>(effort_ + std::exchange(strain_, 0) / 3, 0, greatest_effort(model_.graph));
   return result.residual < poor;
 }
 

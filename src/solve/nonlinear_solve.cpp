@@ -83,10 +83,10 @@ void race(Iteration &iteration) {
   }
 }
 
-// Cheap iterations while they pay, then Newton's method.
+// Cheap iterations while they pay, then Newton's method, whose set-up and first steps cost 150.
 void attempt(Iteration &iteration) {
   const int depth = iteration.model.settings.iteration.anderson_depth;
-  correct_defect(iteration, depth, {15, 0.4});
+  correct_defect(iteration, depth, {15, 0.4, 150});
   if (iteration.over())
     return;
   if (const double weight = weight_of_newton(iteration.model.graph); weight > 1.5)

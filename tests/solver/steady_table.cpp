@@ -40,11 +40,19 @@ struct Tally {
   double seconds = 0;
 };
 
+// The quickest of up to five runs, if they are short.
+Outcome timed(const Case &c, const std::string &options) {
+  Outcome outcome = solve_and_check(c, options);
+  for (int run = 1; run < 5 && run * outcome.seconds < 2.5; ++run)
+    outcome.seconds = std::min(outcome.seconds, solve_and_check(c, options).seconds);
+  return outcome;
+}
+
 void print_beside_defect_correction(const Case &c, const std::string &scheme, double seconds) {
-  const Outcome plain = solve_and_check(c, scheme +
-                                               " nonlinear_solver=defect_correction relaxation=0.8 "
-                                               "max_iterations=20000" +
-                                               (c.mesh.dim < 3 ? " linear_solver=direct" : ""));
+  const Outcome plain = timed(c, scheme +
+                                     " nonlinear_solver=defect_correction relaxation=0.8 "
+                                     "max_iterations=20000" +
+                                     (c.mesh.dim < 3 ? " linear_solver=direct" : ""));
   std::printf(" | plain %5.0f its %7.3f s residual %.0e | %s%.2f times as fast", plain.iterations,
               plain.seconds, plain.residual, plain.status == AFC_OK ? "" : "over ",
               plain.seconds / seconds);
@@ -65,7 +73,8 @@ int run(const Request &request) {
     for (std::size_t k = 0; k < schemes.size(); ++k) {
       if (!request.schemes.empty() && !matches(request.schemes, schemes[k]))
         continue;
-      const Outcome outcome = solve_and_check(c, schemes[k] + " " + request.options);
+      const Outcome outcome = (request.mode == "benchmark" ? timed : solve_and_check)(
+          c, schemes[k] + " " + request.options);
       if (outcome.status == AFC_ERROR_UNSUPPORTED)
         continue;
       const std::string scheme = schemes[k].substr(std::strlen("scheme="));
