@@ -37,8 +37,6 @@ std::array<double, 2> mismatch_and_scale(const Graph &graph, const Matrix &matri
 } // namespace
 
 void require_matching_ghost_rows(const HostData &data) {
-  constexpr std::array names{"AFC_MASS",       "AFC_TRANSPORT",  "AFC_DIFFUSION",
-                             "AFC_GRADIENT_X", "AFC_GRADIENT_Y", "AFC_GRADIENT_Z"};
   const Graph &graph = data.graph();
   for (int role = AFC_MASS; graph.halo().active() && role <= AFC_GRADIENT_Z; ++role) {
     if (data.matrix(role).empty())
@@ -46,7 +44,7 @@ void require_matching_ghost_rows(const HostData &data) {
     std::array sums = mismatch_and_scale(graph, data.matrix(role));
     graph.halo().reduce(AFC_SUM, sums.size(), sums.data());
     if (std::abs(sums[0]) > 1e-10 * sums[1])
-      fail(AFC_ERROR_MATRIX, names.at(role - AFC_MASS),
+      fail(AFC_ERROR_MATRIX, role_name(role),
            " has other values in the ghost rows than their owners have. A ghost row needs its "
            "assembled entries in the owned columns, with the shares of all cells.");
   }

@@ -2,10 +2,10 @@
 #include "api/with_flux.hpp"
 
 #include "graph/vector_algebra.hpp"
+#include "parallel/swapped.hpp"
 #include "solve/coupled_solve.hpp"
 #include "solve/record.hpp"
 #include "solve/steady.hpp"
-#include "solve/swapped.hpp"
 #include "solve/time_step.hpp"
 
 using namespace afc;

@@ -1,8 +1,8 @@
 #include "api/solve_report.hpp"
 
 #include "graph/vector_algebra.hpp"
+#include "parallel/swapped.hpp"
 #include "solve/steady.hpp"
-#include "solve/swapped.hpp"
 #include "solve/time_step.hpp"
 
 namespace afc {

@@ -4,6 +4,7 @@
 #include "graph/halo.hpp"
 #include "graph/layout.hpp"
 #include "graph/pass_queue.hpp"
+#include "parallel/swapped.hpp"
 
 #include <type_traits>
 
@@ -136,7 +137,8 @@ public:
   // has ended. While any wait it must not fail, take a vector or reduce: the ranks' messages
   // would change their order.
   template <class Work> void as_wave(const Work &work) const {
-    const Waving waving(in_wave_);
+    bool waving = true;
+    const Swapped for_this_work([&] { std::swap(in_wave_, waving); });
     work();
     if (halo_.active())
       finish_queue();
@@ -161,17 +163,6 @@ public:
 
 private:
   friend class Vector;
-
-  class Waving {
-  public:
-    explicit Waving(bool &flag) : flag_(flag) { flag_ = true; }
-    ~Waving() { flag_ = false; }
-    Waving(const Waving &) = delete;
-    Waving &operator=(const Waving &) = delete;
-
-  private:
-    bool &flag_;
-  };
 
   [[nodiscard]] std::int32_t owned_slices() const { return (owned_ + slice_rows - 1) / slice_rows; }
   [[nodiscard]] Slices slices() const {

@@ -14,12 +14,6 @@
 namespace afc {
 namespace {
 
-const char *role_name(int role) {
-  constexpr std::array names{"AFC_MASS",       "AFC_TRANSPORT",  "AFC_DIFFUSION",
-                             "AFC_GRADIENT_X", "AFC_GRADIENT_Y", "AFC_GRADIENT_Z"};
-  return names.at(role - AFC_MASS);
-}
-
 bool is_operator(int role) { return role == AFC_TRANSPORT || role == AFC_DIFFUSION; }
 
 std::optional<Layout> widen_for(const Layout &layout, const std::vector<Position> &positions) {
@@ -39,6 +33,12 @@ bool lists_one_triangle(const std::vector<Position> &positions) {
 }
 
 } // namespace
+
+const char *role_name(int role) {
+  constexpr std::array names{"AFC_MASS",       "AFC_TRANSPORT",  "AFC_DIFFUSION",
+                             "AFC_GRADIENT_X", "AFC_GRADIENT_Y", "AFC_GRADIENT_Z"};
+  return names.at(role - AFC_MASS);
+}
 
 void require_role(const Graph &graph, int role) {
   if (role < AFC_MASS || role > AFC_GRADIENT_Z)

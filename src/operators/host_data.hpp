@@ -9,6 +9,9 @@
 
 namespace afc {
 
+// Such as "AFC_MASS".
+const char *role_name(int role);
+
 // Throws unless `role` is one of AFC_MASS to AFC_GRADIENT_Z, and the same on all ranks.
 void require_role(const Graph &graph, int role);
 

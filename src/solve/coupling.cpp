@@ -3,8 +3,8 @@
 #include "graph/transfer.hpp"
 #include "graph/vector_algebra.hpp"
 #include "parallel/float_mode.hpp"
+#include "parallel/swapped.hpp"
 #include "solve/flux_kernels.hpp"
-#include "solve/swapped.hpp"
 
 #include <bit>
 

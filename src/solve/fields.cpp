@@ -1,11 +1,11 @@
 #include "solve/fields.hpp"
 
 #include "graph/vector_algebra.hpp"
+#include "parallel/swapped.hpp"
 #include "solve/bounds.hpp"
 #include "solve/linearised_fct.hpp"
 #include "solve/ssp_step.hpp"
 #include "solve/step_limit.hpp"
-#include "solve/swapped.hpp"
 
 namespace afc {
 namespace {

@@ -3,10 +3,10 @@
 #include "graph/transfer.hpp"
 #include "graph/vector_algebra.hpp"
 #include "operators/cell_sizes.hpp"
+#include "parallel/swapped.hpp"
 #include "solve/coupled_solve.hpp"
 #include "solve/galerkin.hpp"
 #include "solve/steady.hpp"
-#include "solve/swapped.hpp"
 
 namespace afc {
 namespace {

@@ -1,4 +1,4 @@
-// Lends a problem other data for the length of a scope.
+// Lends an object other data for the length of a scope.
 #pragma once
 
 namespace afc {
